@@ -1,5 +1,20 @@
 import { defineConfig } from "vitest/config";
 
+/** The tests that drive a browser or openEMS, or design for a minute or more. */
+const SLOW: string[] = [
+  "test/web/{boards,designing,keeping,sharing,verdict,views}.test.ts",
+  "test/export/openems/script.test.ts",
+  "test/slow/*.test.ts",
+];
+
 export default defineConfig({
-  test: { include: ["test/**/*.test.ts"], maxWorkers: "100%", testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    maxWorkers: "100%",
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: SLOW } },
+      { extends: true, test: { name: "slow", include: SLOW } },
+    ],
+  },
 });
