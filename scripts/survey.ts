@@ -4,7 +4,7 @@
 import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { solve } from "../src/em/index.js";
-import { analyze, design, InfeasibleError, type Result, type SpecInput } from "../src/index.js";
+import { analyze, design, InfeasibleError, type LossLimit, type Result, type SpecInput } from "../src/index.js";
 import { ordinarySpecs } from "./survey-specs.js";
 
 const { values: flags } = parseArgs({
@@ -22,14 +22,20 @@ const { values: flags } = parseArgs({
 
 const DENSE_POINTS: number = 1001;
 
+/** A success is false where the fine mesh misses a limit by more than this, dB. */
+const FALSE_BY: number = 0.2;
+
+/** Of any success to any limit on the fine mesh, dB. */
+let leastMargin: number = Infinity;
+
 /** Reads the mask off a dense sweep, with none of the code that judged the design. */
 async function maskFaults({ design: { spec }, layout, response }: Result): Promise<string[]> {
   const to = Math.max(...response.points.map(({ frequency }) => frequency));
   const solution = await solve(layout, spec, { z0: spec.z0, from: 0, to, mesh: "fine" });
-  const lossesOver = (from: number, end: number = from): number[] =>
+  const levelsOver = (parameter: "s11" | "s21" | "s22", { frequency: from, to: end = from }: LossLimit): number[] =>
     solution
       .responseAt(Array.from({ length: DENSE_POINTS }, (_, i) => from + ((end - from) * (i + 0.5)) / DENSE_POINTS))
-      .points.map(({ s21 }) => -20 * Math.log10(Math.hypot(s21.re, s21.im)));
+      .points.map((point) => -20 * Math.log10(Math.hypot(point[parameter].re, point[parameter].im)));
   const points = [
     ...layout.rects.flatMap(({ x0, y0, x1, y1 }) => [
       [x0, y0],
@@ -39,11 +45,16 @@ async function maskFaults({ design: { spec }, layout, response }: Result): Promi
   ];
   const sides = [0, 1].map((axis) => Math.max(...points.map((p) => p[axis])) - Math.min(...points.map((p) => p[axis])));
   const { length = Infinity, width = Infinity } = spec.maxSize ?? {};
+  const { pass = [], reject, returnLoss = 0 } = spec;
+  const matches = pass.flatMap((limit) => [...levelsOver("s11", limit), ...levelsOver("s22", limit)]);
+  const margins = {
+    pass: Math.min(...pass.map((limit) => limit.attenuation - Math.max(...levelsOver("s21", limit)))),
+    reject: Math.min(...reject.map((limit) => Math.min(...levelsOver("s21", limit)) - limit.attenuation)),
+    "return loss": Math.min(...matches) - returnLoss,
+  };
+  leastMargin = Math.min(leastMargin, ...Object.values(margins));
   return [
-    ...(spec.pass ?? [])
-      .filter((p) => Math.max(...lossesOver(p.frequency, p.to)) > p.attenuation + 0.15)
-      .map(() => "pass"),
-    ...spec.reject.filter((r) => Math.min(...lossesOver(r.frequency, r.to)) < r.attenuation - 1).map(() => "reject"),
+    ...Object.entries(margins).flatMap(([name, margin]) => (margin < -FALSE_BY ? `${name} ${margin.toFixed(2)}` : [])),
     ...(Math.max(...sides) > length || Math.min(...sides) > width ? ["size"] : []),
   ];
 }
@@ -109,6 +120,7 @@ for (const [index, spec] of specs.entries()) {
 }
 
 for (const [key, number] of [...tally].sort()) console.log(`${key}: ${number} of ${times.length}`);
+if (Number.isFinite(leastMargin)) console.log(`Least margin on the fine mesh: ${leastMargin.toFixed(3)} dB.`);
 times.sort((a, b) => a - b);
 console.log(
   `CPU seconds for each, in one thread, advice included: median ${times[times.length >> 1].toFixed(2)}, longest ${times.at(-1)?.toFixed(2)}. ` +

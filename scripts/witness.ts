@@ -5,15 +5,18 @@ import { analyze, design, InfeasibleError, InputError, type Result, type SpecInp
 
 type Span = readonly [number, number];
 
-/** er, h and tand. */
-const BOARDS: readonly (readonly number[])[] = [
-  [4.4, 1.6, 0.02],
-  [4.4, 0.8, 0.02],
-  [3.55, 0.813, 0.0027],
-  [3.66, 0.508, 0.0037],
-  [2.2, 0.787, 0.0009],
-  [10.2, 1.27, 0.0023],
-  [6.15, 0.635, 0.002],
+/** Presets, which bring their foil, at heights that they are sold in. */
+const BOARDS: readonly (readonly [string, number])[] = [
+  ["FR-4", 0.8],
+  ["JLC-2L", 1.53],
+  ["JLC-7628", 0.2104],
+  ["OSHPark-2L", 1.524],
+  ["RO4003C", 0.813],
+  ["RO4350B", 0.508],
+  ["RO3003", 0.762],
+  ["RT/duroid 5880", 0.787],
+  ["RO3010", 1.27],
+  ["TMM10", 0.635],
 ];
 const TYPES = ["lowpass", "bandpass", "highpass", "bandpass", "bandstop"] as const;
 
@@ -53,7 +56,7 @@ async function tuned(spec: SpecInput): Promise<Result | undefined> {
 }
 
 for (let drawn = 0, made = 0; made < count; drawn++) {
-  const [er, h, tand] = pick(BOARDS);
+  const [substrate, h] = pick(BOARDS);
   const type = TYPES[drawn % TYPES.length];
   const centre = round(0.9 * (6 / 0.9) ** random());
   const fraction = pick(type === "bandstop" ? [0.2, 0.35, 0.6] : [0.06, 0.1, 0.2, 0.35, 0.6]);
@@ -61,7 +64,7 @@ for (let drawn = 0, made = 0; made < count; drawn++) {
     type.startsWith("band") ? round(centre * (1 + (side * fraction) / 2)) : centre,
   );
   const shape = { order: pick([3, 4, 5, 6, 7]), ripple: pick([0.05, 0.1, 0.2]) };
-  const board = { er, h, tand, fab: pick(["standard", "fine"]) };
+  const board = { substrate, h, fab: pick(["standard", "fine"]) };
   const spec = { type, ...(f1 === f2 ? { cutoff: centre } : { f1, f2 }), ...shape, ...board };
   const result = await tuned(spec);
   if (!result) continue;
@@ -73,11 +76,16 @@ for (let drawn = 0, made = 0; made < count; drawn++) {
   const most = pass.map((range) => Math.ceil(Math.max(...lossesOver(range)) * 12 + 2) / 10);
   const least = stop.map((range) => Math.min(45, Math.floor(Math.min(...lossesOver(range)) - 3)));
   if (Math.min(...least) < Math.max(...most) + 10 || Math.max(...most) > 6) continue;
+  const reflections = points
+    .filter(({ frequency }) => pass.some(([from, to]) => frequency >= from && frequency <= to))
+    .flatMap(({ s11, s22 }) => [s11, s22].map(decibels));
+  const returnLoss = Math.min(22, Math.floor(-Math.max(...reflections) - 1));
+  if (returnLoss < 10) continue;
   const limits = (ranges: readonly Span[], levels: readonly number[]): string[] =>
     ranges.map(([from, to], i) => `${levels[i]}dB@${from}-${to}GHz`);
   const { copper, topology } = result.report;
   const maxSize = [copper.lengthMm, copper.widthMm].map((side) => Math.ceil(1.15 * side)).join("x");
-  const mask = { pass: limits(pass, most), reject: limits(stop, least), maxSize, ...board };
+  const mask = { pass: limits(pass, most), reject: limits(stop, least), returnLoss, maxSize, ...board };
   console.log(JSON.stringify({ mask, witness: { ...spec, topology } }));
   made++;
 }

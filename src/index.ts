@@ -1,15 +1,28 @@
-export type { Measurement, Response, Sweep } from "./core/response/response.js";
+export type { Complex } from "./core/math/complex.js";
+export type { Measurement, Response, ResponsePoint, Sweep } from "./core/response/response.js";
 export type { YieldReport } from "./core/response/yield-report.js";
-export type { Design } from "./core/spec/design.js";
+export type { Correction, Design, ModelName, Variables } from "./core/spec/design.js";
 export { InfeasibleError, InputError } from "./core/spec/errors.js";
 export { parseSubstrate, parseSweep, type SpecInput } from "./core/spec/parse-spec.js";
-export type { Spec } from "./core/spec/spec.js";
+export type { Progress } from "./core/spec/progress.js";
+export type { FilterType, LossLimit, ResponseKind, Size, Spec, Substrate } from "./core/spec/spec.js";
+export type { MeshDensity, Network, SolverWorker } from "./em/index.js";
+export type { PrintOptions } from "./export/artwork/options.js";
 export { writeBoardFile } from "./export/calibration/board-file.js";
 export { writeCalibrationSvg } from "./export/calibration/plot.js";
+export type { FabOptions } from "./export/fab/options.js";
+export type { HfssOptions } from "./export/hfss/options.js";
+export type { CurrentMap } from "./geometry/current-map.js";
+export type { Fault } from "./geometry/fault.js";
+export type { Copper, Layout } from "./geometry/layout.js";
 export { readBoardFile } from "./import/board-file.js";
 export {
+  type DxfCopper,
+  type DxfOptions,
+  type FileContent,
   type LayoutInput,
   type LayoutOptions,
+  type MeasurementOptions,
   type NamedFile,
   type Pcb,
   readDxf,
@@ -19,10 +32,10 @@ export {
 } from "./import/index.js";
 export type { Board, Calibration } from "./result/calibration.js";
 export type { Coupon } from "./result/coupon.js";
-export type { CheckFigure, Report } from "./result/report.js";
+export type { CandidateFigure, CheckFigure, Figures, Report } from "./result/report.js";
 export type { Result } from "./result/result.js";
 export type { YieldOptions } from "./tune/yield/settings.js";
-export { analyze, analyzeCopper, withVariables } from "./workflow/analyze/analyze.js";
+export { analyze, analyzeCopper } from "./workflow/analyze/analyze.js";
 export {
   describeLayout,
   layoutCsv,
@@ -36,10 +49,19 @@ export { type Survey, surveyLayout } from "./workflow/analyze/survey.js";
 export { type CalibrateOptions, type CalibrationLine, calibrate } from "./workflow/calibrate/calibrate.js";
 export { type CouponOptions, coupon, couponFiles } from "./workflow/calibrate/coupon.js";
 export { compare, design } from "./workflow/design/design.js";
+export { withSpec, withVariables } from "./workflow/edit-design.js";
+export { type Judging, judgedOn } from "./workflow/judging.js";
 export { readDesign } from "./workflow/open-design.js";
 export type { AnalyzeOptions, DesignOptions, SolverOptions, TuneOptions } from "./workflow/options.js";
-export { type ExportOptions, exportFiles, type Files, FORMATS } from "./workflow/outputs.js";
+export {
+  type ExportOptions,
+  exportFiles,
+  exportWarnings,
+  type Files,
+  FORMATS,
+  type Format,
+} from "./workflow/outputs.js";
 export { tuneAgainst } from "./workflow/retune/against.js";
 export { tune } from "./workflow/retune/retune.js";
 export { parseSpec } from "./workflow/spec.js";
-export { estimateYield } from "./workflow/yield.js";
+export { estimateYield, type YieldRequest } from "./workflow/yield.js";

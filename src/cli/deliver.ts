@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeNotices, writeSummary } from "../export/text/summary.js";
-import { type ExportOptions, exportFiles, type Files, type Result } from "../index.js";
+import { type ExportOptions, exportFiles, type Files, type Report, type Result } from "../index.js";
 import { withReport } from "../workflow/filter/assess.js";
 import { BUILD_FILES, exportWarnings, formatsNamed } from "../workflow/outputs.js";
 import { EXIT } from "./exit.js";
@@ -30,8 +30,32 @@ export function planDelivery(flags: Flags, always: readonly string[]): Delivery 
   };
 }
 
-/** What a failed design leaves, so that it can be looked at and tuned further but not ordered by mistake. */
+/** The formats that `design` and `tune` write whatever `--format` says. */
 export const RECORD_FORMATS: readonly string[] = ["design", "report"];
+
+/** What a failed design leaves, so that it can be looked at and tuned further but not ordered by mistake. */
+export async function failureFiles(result: Result): Promise<Files> {
+  const { "layout.svg": layout, "response.svg": response } = await exportFiles(result, { formats: ["svg"] });
+  return {
+    ...(await exportFiles(result, { formats: RECORD_FORMATS })),
+    "layout.svg": layout,
+    "response.svg": response,
+  };
+}
+
+const INTERRUPTED_DESIGN: string = "design.interrupted.json";
+
+const isInterrupted = (report: Partial<Report>): boolean =>
+  report.checks?.some(({ kind }) => kind === "interrupted") ?? false;
+
+/** Any design counts, unless the report beside it says that its own run was interrupted. */
+function holdsFinishedDesign(folder: string): boolean {
+  try {
+    return !isInterrupted(JSON.parse(readFileSync(join(folder, "report.json"), "utf8")));
+  } catch {
+    return existsSync(join(folder, "design.json"));
+  }
+}
 
 function leftOver(folder: string, files: Files): string {
   const stale =
@@ -39,19 +63,30 @@ function leftOver(folder: string, files: Files): string {
   return stale.length > 0 ? `Warning: ${folder} still holds ${stale.join(", ")} from an earlier run.\n` : "";
 }
 
+/** A result's files, the warnings that go with them, and a word on what was held back. */
+async function filesFor(result: Result, { folder, options, force }: Delivery): Promise<[Files, string[], string]> {
+  if (isInterrupted(result.report) && holdsFinishedDesign(folder)) {
+    const { "design.json": design } = await exportFiles(result, { formats: ["design"] });
+    return [{ [INTERRUPTED_DESIGN]: design }, [], " The design that was there is unchanged."];
+  }
+  if (result.report.problems.length > 0 && !force)
+    return [await failureFiles(result), [], " Add --force for the rest."];
+  return [await exportFiles(result, options), await exportWarnings(result, options), ""];
+}
+
 /** Writes a result's files, prints its summary or report, and gives the exit code. */
-export async function deliver(result: Result, { folder, options, force, json }: Delivery): Promise<number> {
-  const failed = result.report.problems.length > 0;
-  const chosen = failed && !force ? { formats: RECORD_FORMATS } : options;
-  const files = await exportFiles(result, chosen);
-  const warnings = [...result.report.warnings, ...(await exportWarnings(result, chosen))];
+export async function deliver(result: Result, delivery: Delivery): Promise<number> {
+  const { folder, json } = delivery;
+  const { report } = result;
+  const [files, warnings, rest] = await filesFor(result, delivery);
   writeFiles(folder, files);
-  process.stdout.write(json ? `${JSON.stringify(result.report, null, 2)}\n` : writeSummary(result));
-  const rest = chosen === options ? "" : " Add --force for the rest.";
+  process.stdout.write(json ? `${JSON.stringify(report, null, 2)}\n` : writeSummary(result));
+  const notices = writeNotices(withReport(result, { warnings: [...report.warnings, ...warnings] }));
   process.stderr.write(
-    `${writeNotices(withReport(result, { warnings }))}${leftOver(folder, files)}Wrote ${Object.keys(files).join(", ")} to ${folder}.${rest}\n`,
+    `${notices}${leftOver(folder, files)}Wrote ${Object.keys(files).join(", ")} to ${folder}.${rest}\n`,
   );
-  return failed ? EXIT.missed : EXIT.done;
+  if (isInterrupted(report)) return EXIT.interrupted;
+  return report.problems.length > 0 ? EXIT.missed : EXIT.done;
 }
 
 /** Writes a quick result's files in memory only, to find a bad export flag before a long solve rather than after it. */

@@ -1,6 +1,6 @@
 import { InfeasibleError, InputError } from "../index.js";
 
-export const EXIT = { done: 0, failure: 1, badInput: 2, missed: 3 } as const;
+export const EXIT = { done: 0, failure: 1, badInput: 2, missed: 3, interrupted: 130 } as const;
 
 /** The disk, the permissions or the network refused something. Its message is for the user as it stands. */
 export class MachineError extends Error {

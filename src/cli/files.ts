@@ -109,13 +109,35 @@ export function checkWritable(folder: string): void {
   }
 }
 
-/** Writes every file or none: all go to temporary names first, and are renamed only once all are whole. */
-export function writePaths(files: Files): void {
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === "EPERM";
+  }
+}
+
+/** Removes the temporary files that a killed run left in a folder. Those of a run that is still going stay. */
+function clearPartials(folder: string): void {
+  try {
+    for (const name of readdirSync(folder)) {
+      const [, file, pid] = /^\.(.+)\.(\d+)\.partial$/.exec(name) ?? [];
+      // A batch's shards may share a folder from several machines, and clear their own summaries.
+      if (file && !file.startsWith(".summary-") && !isRunning(Number(pid))) rmSync(join(folder, name));
+    }
+  } catch {
+    // What belongs to another user stays, and the files that were asked for are whole.
+  }
+}
+
+/** Writes every file or none: all go to temporary names first, and are renamed only once all are whole, after `onWhole`. */
+export function writePaths(files: Files, onWhole?: () => void): void {
   const paths = Object.keys(files);
   const temporary = (path: string): string => join(dirname(path), `.${basename(path)}.${process.pid}.partial`);
   const blocked = paths.find(isFolder);
   if (blocked) throw cannotWrite(dirname(blocked), `${basename(blocked)} is a folder`);
-  const newFolders = [...new Set(paths.map((path) => dirname(path)))].filter((folder) => !existsSync(folder));
+  const folders = [...new Set(paths.map((path) => dirname(path)))];
+  const newFolders = folders.filter((folder) => !existsSync(folder));
   const started: string[] = [];
   try {
     for (const path of paths) {
@@ -123,14 +145,19 @@ export function writePaths(files: Files): void {
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(temporary(path), files[path]);
     }
+    onWhole?.();
     for (const path of paths) renameSync(temporary(path), path);
   } catch (error) {
     for (const path of started.filter((each) => existsSync(each))) rmSync(path);
     for (const folder of newFolders) if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
     throw cannotWrite(dirname(started[started.length - 1]), causeOf(error));
   }
+  for (const folder of folders) clearPartials(folder);
 }
 
 /** The same for files in one folder, by their names. */
-export const writeFiles = (folder: string, files: Files): void =>
-  writePaths(Object.fromEntries(Object.entries(files).map(([name, content]) => [join(folder, name), content])));
+export const writeFiles = (folder: string, files: Files, onWhole?: () => void): void =>
+  writePaths(
+    Object.fromEntries(Object.entries(files).map(([name, content]) => [join(folder, name), content])),
+    onWhole,
+  );

@@ -2,8 +2,18 @@ import { type Command, Option } from "commander";
 import { LIMITS } from "../core/spec/limits.js";
 import { mergeSpecInput, type SpecField } from "../core/spec/parse-spec.js";
 import { readBoardFile } from "../import/board-file.js";
-import { parseSweep, type SolverOptions, type Sweep, type TuneOptions } from "../index.js";
-import { METHODS } from "../workflow/options.js";
+import {
+  type Design,
+  InputError,
+  type Judging,
+  judgedOn,
+  type ModelName,
+  parseSweep,
+  type SolverOptions,
+  type Sweep,
+  type TuneOptions,
+} from "../index.js";
+import { METHODS, MODELS } from "../workflow/options.js";
 import { OFFERED_FIELDS } from "../workflow/spec.js";
 import { readInput } from "./files.js";
 
@@ -42,6 +52,11 @@ export const SUBSTRATE_FIELDS: readonly SpecField[] = OFFERED_FIELDS.filter(
   ({ key, group }) => group === "substrate" || key === "z0",
 );
 
+/** The limits that a saved design may be held to in place of its own. */
+export const LIMIT_FIELDS: readonly SpecField[] = OFFERED_FIELDS.filter(({ key }) =>
+  ["pass", "reject", "returnLoss", "maxLoss", "maxSize"].includes(key),
+);
+
 export function addSpecFlags(command: Command, fields: readonly SpecField[] = OFFERED_FIELDS): void {
   for (const field of fields) command.addOption(specOption(field));
 }
@@ -69,11 +84,31 @@ export function addGroup(command: Command, heading: string, options: readonly Op
 export const outputOption = (what: string, description: string): Option =>
   new Option(`-o, --output <${what}>`, description).makeOptionMandatory();
 
-export const modelOption = (description: string): Option =>
-  new Option("--model <model>", description).choices(["circuit", "em"]);
+/** `--model` and `--tune` are one flag. The first of `names` is the one that the command's help leads with. */
+export function addModelFlags(
+  command: Command,
+  description: string,
+  [name, other]: readonly string[] = ["model", "tune"],
+  choices: readonly string[] = MODELS,
+): void {
+  command.addOption(new Option(`--${name} <model>`, description).choices(choices));
+  command.addOption(new Option(`--${other} <model>`, `The same as --${name}`).choices(choices));
+}
+
+export function modelFlag<Choice = ModelName>({ model, tune }: Flags): Choice | undefined {
+  if (model === undefined || tune === undefined || model === tune) return (model ?? tune) as Choice | undefined;
+  throw new InputError("model", `model is ${model} and tune is ${tune}, but they are the same flag. Keep one.`);
+}
+
+/** The model and the mesh that give a saved design its verdict, unless the flags name others. */
+export const judgingFlags = (design: Design, flags: Flags): Judging =>
+  judgedOn(design, { model: modelFlag(flags), mesh: solverFlags(flags).mesh });
 
 export const meshOption = (): Option =>
-  new Option("--mesh <density>", "The full-wave mesh (default normal)").choices(["draft", "normal", "fine"]);
+  new Option(
+    "--mesh <density>",
+    "The full-wave mesh (default normal, or a saved design's own); draft never passes a design",
+  ).choices(["draft", "normal", "fine"]);
 
 export const methodOption = (): Option =>
   new Option("--method <method>", "The tuner's minimiser: Levenberg-Marquardt (default) or L-BFGS").choices(METHODS);

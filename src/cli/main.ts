@@ -33,15 +33,18 @@ const program: Command = new Command("stripsmith")
 Start with:
   stripsmith design --type lowpass --order 5 --cutoff 2.4 --substrate FR-4 -o out
 
-Exit codes: 0 done, 2 bad input, 3 misses its spec or cannot be built, 1 a failure of the machine.`,
+Exit codes: 0 done, 2 bad input, 3 misses its spec or cannot be built, 1 a failure of the machine,
+130 interrupted.`,
   )
   .exitOverride();
 for (const command of COMMANDS) program.addCommand(command().exitOverride());
 
 // A reader such as `head` may close the pipe early; the files are still wanted.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+}
 
 try {
   await program.parseAsync();

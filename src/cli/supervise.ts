@@ -1,5 +1,7 @@
+import { setImmediate } from "node:timers/promises";
 import type { Progress } from "../core/spec/progress.js";
-import type { SolverOptions } from "../index.js";
+import type { Result, SolverOptions } from "../index.js";
+import { asUndecided } from "../workflow/filter/assess.js";
 
 /** On a terminal the steps of one solve share a line; in a log only the steps without a fraction are kept. */
 function showProgress({ message, fraction }: Progress): void {
@@ -9,11 +11,18 @@ function showProgress({ message, fraction }: Progress): void {
   else if (stderr.isTTY) stderr.write(`${clear}${message} ${Math.round(100 * fraction)}%`);
 }
 
+/** What some work gave, and whether Ctrl-C was pressed at any point of it. */
+interface Supervised<T> {
+  readonly value: T;
+  readonly signal?: AbortSignal;
+}
+
 /** Runs full-wave work on worker threads, with progress. The first Ctrl-C asks it to stop; a second one quits. */
-async function withSolver<T>(work: (options: SolverOptions) => Promise<T>): Promise<T> {
+async function withSolver<T>(work: (options: SolverOptions) => Promise<T>): Promise<Supervised<T>> {
   const { startSolverWorkers } = await import("./solver-workers.js");
   const pool = startSolverWorkers();
   const controller = new AbortController();
+  const { signal } = controller;
   const interrupt = (): void => {
     showProgress({ message: "Stopping. Press Ctrl-C again to quit without writing." });
     controller.abort();
@@ -21,14 +30,28 @@ async function withSolver<T>(work: (options: SolverOptions) => Promise<T>): Prom
   process.once("SIGINT", interrupt);
   showProgress({ message: "Solving on the full-wave model" });
   try {
-    return await work({ workers: pool.workers, signal: controller.signal, onProgress: showProgress });
+    return { value: await work({ workers: pool.workers, signal, onProgress: showProgress }), signal };
   } finally {
-    process.off("SIGINT", interrupt);
     if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
-    await pool.close();
+    // A signal that came during the last stretch of work is handled only once the event loop has polled again.
+    await Promise.all([pool.close(), setImmediate().then(() => setImmediate())]);
+    process.off("SIGINT", interrupt);
   }
 }
 
 /** Circuit work is over in a moment, and needs none of that. */
-export const onModel = <T>(model: unknown, work: (options: SolverOptions) => Promise<T>): Promise<T> =>
-  model === "em" ? withSolver(work) : work({});
+const supervised = async <T>(model: unknown, work: (options: SolverOptions) => Promise<T>): Promise<Supervised<T>> =>
+  model === "em" ? withSolver(work) : { value: await work({}) };
+
+/** For work that has nothing to show unless it is finished. */
+export async function onModel<T>(model: unknown, work: (options: SolverOptions) => Promise<T>): Promise<T> {
+  const { value, signal } = await supervised(model, work);
+  signal?.throwIfAborted();
+  return value;
+}
+
+/** For tuning, which keeps its best design when it is stopped. That design has not passed. */
+export async function tuneOnModel(model: unknown, work: (options: SolverOptions) => Promise<Result>): Promise<Result> {
+  const { value, signal } = await supervised(model, work);
+  return signal?.aborted ? asUndecided(value, "interrupted") : value;
+}

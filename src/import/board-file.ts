@@ -1,3 +1,4 @@
+import { asSaved } from "../core/spec/board/foil.js";
 import { InputError } from "../core/spec/errors.js";
 import { BOARD_FIELDS } from "../core/spec/fields/board.js";
 import { LIMITS } from "../core/spec/limits.js";
@@ -20,7 +21,7 @@ function checkedKeys(written: Readonly<Record<string, unknown>>): SpecInput {
   if (board.substrate === undefined && (board.er === undefined || board.h === undefined)) {
     throw new InputError("er", "a board file needs er and h, or a substrate.");
   }
-  return board;
+  return asSaved(board);
 }
 
 /** Reads a `board.json`, or the same keys in YAML, as keys to lay over a spec. */

@@ -1,14 +1,17 @@
 import * as z from "zod/mini";
-import type { Design } from "../core/spec/design.js";
+import { asSaved } from "../core/spec/board/foil.js";
+import { type Substrate, substrateOf } from "../core/spec/board/substrate.js";
+import type { Correction, Design } from "../core/spec/design.js";
 import { InputError } from "../core/spec/errors.js";
 import { LIMITS } from "../core/spec/limits.js";
-import { parseSpec, type SpecField } from "../core/spec/parse-spec.js";
+import { parseSpec, parseSubstrate, type SpecField } from "../core/spec/parse-spec.js";
 import { MAX_ORDER } from "../core/spec/spec.js";
+import { tidySpecInput } from "../core/spec/spec-input.js";
 import { didYouMean, isRecord, listOf, show } from "../core/spec/words.js";
 import { readJson } from "./json.js";
 import { decodeText, type FileContent } from "./text.js";
 
-const FORMAT: Design["format"] = 1;
+const NEWEST_FORMAT: Design["format"] = 2;
 const MAX_LENGTH_MM: number = 10_000;
 const MAX_COUNT: number = 1000;
 
@@ -27,20 +30,30 @@ const count = (): z.ZodMiniNumber<number> =>
 const table = (value: z.ZodMiniNumber<number>): z.ZodMiniType<Record<string, number>> =>
   z.record(z.string(), value, "an object of named numbers");
 
+const VARIABLES: z.ZodMiniType<Record<string, number>> = table(
+  ranged(Number.MIN_VALUE, MAX_LENGTH_MM, `a number of mm above 0 and up to ${MAX_LENGTH_MM}`),
+);
+
+const ORIGIN_SHAPE = {
+  board: z.record(z.string(), z.unknown(), "an object of board keys"),
+  variables: VARIABLES,
+} as const;
+
 const CORRECTION_SHAPE = {
   source: z.enum(["em", "measurement"], "em or measurement"),
   er: ranged(0.5, 200, "a permittivity from 0.5 to 200"),
   tand: ranged(0, 1, "a loss tangent from 0 to 1"),
   offsets: table(ranged(-MAX_LENGTH_MM, MAX_LENGTH_MM, "a number of mm")),
   rounds: count(),
+  madeOn: z.optional(z.strictObject(ORIGIN_SHAPE, "an object")),
 } as const;
 
 const DESIGN_SHAPE = {
-  format: z.literal(FORMAT, String(FORMAT)),
+  format: z.literal([1, 2], "1 or 2"),
   spec: z.record(z.string(), z.unknown(), "an object of spec keys"),
   topology: z.string("a topology's name"),
   structure: z._default(table(count()), {}),
-  variables: table(ranged(Number.MIN_VALUE, MAX_LENGTH_MM, `a number of mm above 0 and up to ${MAX_LENGTH_MM}`)),
+  variables: VARIABLES,
   locked: z.optional(z.array(z.string("a variable's name"), "a list of variables' names")),
   tunedOn: z.optional(z.enum(["circuit", "em"], "circuit or em")),
   mesh: z.optional(z.literal("fine", "fine")),
@@ -51,7 +64,7 @@ function refusal(issue: z.core.$ZodIssue): InputError {
   const path = issue.path.map(String);
   if (issue.code === "unrecognized_keys") {
     const [key] = issue.keys;
-    const hint = didYouMean(key, Object.keys(path.length ? CORRECTION_SHAPE : DESIGN_SHAPE));
+    const hint = didYouMean(key, Object.keys([DESIGN_SHAPE, CORRECTION_SHAPE][path.length] ?? ORIGIN_SHAPE));
     return new InputError(key, `${show([...path, key].join("."))} is not a key of a design.${hint}`);
   }
   const found = issue.input === undefined ? "missing" : show(issue.input);
@@ -77,13 +90,34 @@ function checkNames(values: unknown, field: string): void {
 
 function checkKind(input: unknown): asserts input is Readonly<Record<string, unknown>> {
   if (!isRecord(input)) throw new InputError("design", `The design is ${show(input)}, but must be an object.`);
-  if (typeof input.format === "number" && input.format > FORMAT) {
+  if (typeof input.format === "number" && input.format > NEWEST_FORMAT) {
     const advice = "Update stripsmith to read it";
-    throw new InputError("format", `The design has format ${input.format}; this release reads ${FORMAT}. ${advice}.`);
+    throw new InputError(
+      "format",
+      `The design has format ${input.format}; this release reads up to ${NEWEST_FORMAT}. ${advice}.`,
+    );
   }
   if (!("variables" in input) && ("type" in input || "meetsSpec" in input)) {
     const kind = "type" in input ? "spec" : "report";
     throw new InputError("design", `This is a ${kind}, not a design. Give the design.json that "design" writes.`);
+  }
+}
+
+/** Parses saved keys. Where they have no roughness, the result has none either, whatever foil their preset has. */
+function keepingSmooth<Board extends Substrate>(keys: unknown, parse: (keys: unknown) => Board): Board {
+  const tidy = tidySpecInput(keys);
+  const board = parse(asSaved(tidy));
+  const { roughness: _, ...smooth } = board;
+  return tidy.roughness === undefined ? (smooth as Board) : board;
+}
+
+function correctionOf({ madeOn, ...fit }: z.infer<z.ZodMiniObject<typeof CORRECTION_SHAPE>>): Correction {
+  if (!madeOn) return fit;
+  try {
+    return { ...fit, madeOn: { ...madeOn, board: substrateOf(keepingSmooth(madeOn.board, parseSubstrate)) } };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError("correction.madeOn.board", `In the design's correction.madeOn.board, ${error.message}`);
   }
 }
 
@@ -98,7 +132,7 @@ export function parseDesign(input: unknown, fields: readonly SpecField[]): Desig
   const result = z.strictObject({ ...DESIGN_SHAPE, topology }).safeParse(input, { reportInput: true });
   if (!result.success) throw refusal(result.error.issues[0]);
   const { variables, locked = [], correction } = result.data;
-  const spec = parseSpec(result.data.spec, fields);
+  const spec = keepingSmooth(result.data.spec, (keys) => parseSpec(keys, fields));
   const { order } = spec;
   if (order === undefined) throw new InputError("order", `A design's spec needs an order, from 1 to ${MAX_ORDER}.`);
   for (const [field, names] of Object.entries({ locked, offsets: Object.keys(correction?.offsets ?? {}) })) {
@@ -107,7 +141,14 @@ export function parseDesign(input: unknown, fields: readonly SpecField[]): Desig
     const hint = didYouMean(stray, Object.keys(variables));
     throw new InputError(field, `${show(stray)} is in the design's ${field}, but is not one of its variables.${hint}`);
   }
-  return { ...result.data, spec: { ...spec, order } };
+  const { correction: _, ...rest } = result.data;
+  return {
+    ...rest,
+    // A reader of format 1 refuses these two keys, so a file that was given them by hand is of format 2.
+    format: spec.returnLoss !== undefined || correction?.madeOn ? 2 : rest.format,
+    spec: { ...spec, order },
+    ...(correction && { correction: correctionOf(correction) }),
+  };
 }
 
 /** Reads a `design.json`. */

@@ -7,10 +7,10 @@ import { type FileKind, kindOf, wrongKind } from "./file-kind.js";
 import { readKicad } from "./kicad/read.js";
 import { LAYOUT_LIMITS } from "./pcb/limits.js";
 import type { LayoutOptions, Pcb } from "./pcb/pcb.js";
-import { decodeText, type FileContent, fileError } from "./text.js";
+import { contentOf, decodeText, type FileContent, fileError } from "./text.js";
 
 /** One file, or the files of a folder. */
-export type LayoutInput = FileContent | readonly NamedFile[];
+export type LayoutInput = FileContent | ArrayBuffer | readonly NamedFile[];
 
 type Reader = (text: string, fileName: string, options: LayoutOptions) => Pcb;
 
@@ -94,7 +94,7 @@ function readFile(file: NamedFile, options: LayoutOptions, depth: number): Pcb {
 /** Reads a DXF, a Gerber layer, a KiCad board, a zip of fab files, or the files of a folder. Each is known by its content. */
 export function readLayout(input: LayoutInput, options: LayoutOptions = {}): Pcb {
   const { fileName = "layout" } = options;
-  if (typeof input === "string" || ArrayBuffer.isView(input))
-    return readFile({ name: fileName, content: input }, options, 0);
-  return readFolder(input, fileName, options, 0);
+  if (!Array.isArray(input)) return readFile({ name: fileName, content: contentOf(input as FileContent) }, options, 0);
+  const files = input.map((file: NamedFile) => ({ name: String(file?.name), content: contentOf(file?.content) }));
+  return readFolder(files, fileName, options, 0);
 }

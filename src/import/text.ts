@@ -1,4 +1,5 @@
 import { InputError } from "../core/spec/errors.js";
+import { show } from "../core/spec/words.js";
 
 /** A file's bytes, or its text if that is already decoded. */
 export type FileContent = Uint8Array | string;
@@ -70,8 +71,18 @@ function decodeBytes(bytes: Uint8Array, start: string, onForeign: (line: number)
   }
 }
 
+/** A file as the readers take it, from text or from bytes in any wrapping. */
+export function contentOf(given: FileContent | ArrayBuffer): FileContent {
+  if (typeof given === "string" || given instanceof Uint8Array) return given;
+  const view: unknown = given;
+  if (ArrayBuffer.isView(view)) return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+  if (given instanceof ArrayBuffer) return new Uint8Array(given);
+  throw new InputError("content", `content is ${show(given)}, but must be a file's text or bytes.`);
+}
+
 /** Text with `\n` line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or else Windows-1252. */
-export function decodeText(content: FileContent, options: TextOptions = {}): string {
+export function decodeText(given: FileContent | ArrayBuffer, options: TextOptions = {}): string {
+  const content = contentOf(given);
   const { fileName = "input", maxBytes = Infinity, anyCodePage = false } = options;
   const onForeign = (line: number): void => {
     if (anyCodePage) return;

@@ -51,6 +51,7 @@ function checkFigure({ check, allowance, achieved, at, margin }: Finding): Check
     met: margin >= 0,
     margin: found ? inUnit(margin) : null,
     ...(bound === "near" && { tolerance: inUnit(allowance) }),
+    ...(allowance > 0 && { allowance: inUnit(allowance) }),
     rangesHz: ranges.map(([from, to]) => [hertz(from), hertz(to)]),
     ...(at !== undefined && kind !== "edge" && { worstHz: hertz(at) }),
   };

@@ -10,7 +10,7 @@ import {
 } from "../core/spec/format.js";
 import { isMaskLed } from "../core/spec/mask.js";
 import { bandEdges, type FilterType, type OrderedSpec, type ResponseKind, type Spec } from "../core/spec/spec.js";
-import type { CheckFigure, EdgeFigure, Report } from "./report.js";
+import { type CheckFigure, type EdgeFigure, type Report, UNDECIDED_KINDS } from "./report.js";
 
 const TYPE_NAMES: Record<FilterType, string> = {
   lowpass: "low-pass",
@@ -79,9 +79,30 @@ export const describeAchieved = ({ targetHz, achievedHz }: EdgeFigure): string =
 export const edgeName = (index: number, count: number): string =>
   count === 1 ? "Cutoff" : index === 0 ? "Lower edge" : "Upper edge";
 
+export const PREVIEW: string = "This is a preview on the circuit model";
+
+/** For figures from the circuit model. One that follows imported data is the best word on its board. */
+export function previewWarnings({ tunedOn, correction }: Design): string[] {
+  if (correction?.source === "measurement") return [];
+  return [
+    tunedOn === "em"
+      ? `${PREVIEW}. The design was finished on the full-wave solver, and has its verdict on the em model.`
+      : `${PREVIEW}, whose edges can be several per cent off. Tune it on the em model before you order a board.`,
+  ];
+}
+
+export const isUndecidedCheck = ({ kind }: CheckFigure): boolean => UNDECIDED_KINDS.some((each) => each === kind);
+
+/** Whether all that keeps a design from passing is the draft mesh or an interruption. */
+export const isUndecided = ({ meetsSpec, checks }: Pick<Report, "meetsSpec" | "checks">): boolean =>
+  !meetsSpec && checks.every((check) => check.met || isUndecidedCheck(check));
+
 /** Such as "Meets its spec on the circuit model, and obeys the fab rules." */
 export function describeVerdict(report: Report, design: Design): string {
-  const spec = `${report.meetsSpec ? "Meets" : "MISSES"} its spec on the ${describeModel(report, design)}`;
+  const isDraft = report.checks.some(({ kind }) => kind === "mesh");
+  const spec = isUndecided(report)
+    ? `Has NO VERDICT, as ${isDraft ? "the draft mesh cannot pass it" : "its run was interrupted"}`
+    : `${report.meetsSpec ? "Meets" : "MISSES"} its spec on the ${describeModel(report, design)}`;
   const preview = report.model === "circuit" && !design.correction ? " The circuit model is only a preview." : "";
   const fab = report.buildable ? "obeys the fab rules" : "CANNOT BE BUILT under the fab rules";
   return `${spec}, ${report.meetsSpec === report.buildable ? "and" : "but"} ${fab}.${preview}`;

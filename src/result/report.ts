@@ -16,10 +16,14 @@ export interface RejectionFigure {
   readonly achievedDb: number;
 }
 
+/** Failed checks that say nothing against the copper: its figures are from the draft mesh, or its run was stopped. */
+export const UNDECIDED_KINDS = ["mesh", "interrupted"] as const;
+export type Undecided = (typeof UNDECIDED_KINDS)[number];
+
 /** One thing that was judged. */
 export interface CheckFigure {
   readonly name: string;
-  readonly kind: CheckKind | "height" | "housing";
+  readonly kind: CheckKind | "height" | "housing" | Undecided;
   /** Whether `achieved` must be at least `wanted`, at most that, or within `tolerance` of it. */
   readonly bound: Check["bound"];
   readonly wanted: number;
@@ -30,6 +34,8 @@ export interface CheckFigure {
   /** What is left before it fails, in `unit`; negative when it has. */
   readonly margin: number | null;
   readonly tolerance?: number;
+  /** How much of the margin is stripsmith's own allowance on a shape, in `unit`. A limit that was typed has none. */
+  readonly allowance?: number;
   /** Where it was judged, as pairs of from and to, and where it is worst. */
   readonly rangesHz: readonly (readonly [number, number])[];
   readonly worstHz?: number;
@@ -100,8 +106,9 @@ export interface Report extends Figures {
   readonly passbandHoldsToHz?: number;
   readonly passbandHoldsDb?: number;
   readonly segments: readonly SegmentFigure[];
+  /** Along the feeds, and across them. */
   readonly board: { readonly lengthMm: number; readonly widthMm: number };
-  /** The box round the copper, feeds included, as `maxSize` judges it. */
+  /** The box round the copper, feeds included, as `maxSize` judges it: the longer side is its length. */
   readonly copper: { readonly lengthMm: number; readonly widthMm: number };
   /** With a lid and walls: the housing's first resonance. */
   readonly housingResonanceHz?: number;

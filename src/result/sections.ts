@@ -4,6 +4,7 @@ import { formatDecibels, formatFixed, formatLength, formatNumber } from "../core
 import { describeLimit } from "../core/spec/loss-limits.js";
 import { isMaskLed } from "../core/spec/mask.js";
 import type { LossLimit } from "../core/spec/spec.js";
+import { listOf } from "../core/spec/words.js";
 import { describeOtherDimensions } from "./other-dimensions.js";
 import {
   checkLabel,
@@ -16,7 +17,14 @@ import {
   formatDimension,
   formatHertz,
 } from "./phrases.js";
-import type { CandidateFigure, CheckFigure, EdgeFigure, Figures, Report } from "./report.js";
+import {
+  type CandidateFigure,
+  type CheckFigure,
+  type EdgeFigure,
+  type Figures,
+  type Report,
+  UNDECIDED_KINDS,
+} from "./report.js";
 import type { Result } from "./result.js";
 
 export type Row = readonly string[];
@@ -48,6 +56,7 @@ export function specSection({ design: { spec, topology } }: Reported): Section {
       ["Edges", isMaskLed(spec) ? `chosen to suit the mask; ${edges}` : edges],
       ...limits("Most loss", spec.pass),
       ...limits("Rejection", spec.reject),
+      ...(spec.returnLoss === undefined ? [] : [["Match", `${formatNumber(spec.returnLoss)} dB of return loss`]]),
       ...(spec.maxSize
         ? [["Room", `${formatNumber(spec.maxSize.length)} x ${formatNumber(spec.maxSize.width)} mm`]]
         : []),
@@ -91,14 +100,37 @@ function checkRow(check: CheckFigure): Row {
 /** The checks that the user put a number on. The others are listed only when they are missed. */
 const NAMED_KINDS: readonly CheckFigure["kind"][] = ["pass", "reject", "delay", "length", "width"];
 
+/** These have rows of their own, or are told in the verdict. */
+const UNLISTED_KINDS: readonly CheckFigure["kind"][] = ["edge", "returnLoss", "maxLoss", ...UNDECIDED_KINDS];
+
+const ALLOWED_ON: Partial<Record<CheckFigure["kind"], string>> = {
+  edge: "an edge",
+  returnLoss: "the return loss that the ripple implies",
+  stopband: "the stopband",
+};
+
+function allowanceNotes({ checks }: Report): string[] {
+  const allowed = Object.entries(ALLOWED_ON).flatMap(([kind, words]) => {
+    const check = checks.findLast((each) => each.kind === kind);
+    if (!check?.allowance) return [];
+    return [
+      `${check.unit === "Hz" ? formatHertz(check.allowance, 2) : formatChecked(check, check.allowance)} on ${words}`,
+    ];
+  });
+  if (allowed.length === 0) return [];
+  return [`The margins include our allowance of ${listOf(allowed, "and")}. pass, reject and returnLoss get none.`];
+}
+
 export function performanceSection({ design, report }: Reported): Section {
   const { edges, checks } = report;
   const bands = report.passbandsHz.map((band) => [...new Set(band)].map((hertz) => formatHertz(hertz, 4)).join(" to "));
   const ofKind = (kind: CheckFigure["kind"]): CheckFigure[] => checks.filter((check) => check.kind === kind);
   const [[match], [loss]] = [ofKind("returnLoss"), ofKind("maxLoss")];
   const listed = checks.filter(
-    ({ kind, met }) => NAMED_KINDS.includes(kind) || !(met || ["edge", "returnLoss", "maxLoss"].includes(kind)),
+    ({ kind, met }) => NAMED_KINDS.includes(kind) || !(met || UNLISTED_KINDS.includes(kind)),
   );
+  const askedMatch =
+    design.spec.returnLoss === undefined ? `${formatDecibels(report.idealReturnLossDb)} (ideal)` : checkRow(match)[1];
   const edgeRow = (edge: EdgeFigure, i: number): Row =>
     isMaskLed(design.spec)
       ? [edgeName(i, edges.length), "", edge.achievedHz === null ? "not found" : formatHertz(edge.achievedHz, 4), ""]
@@ -108,22 +140,23 @@ export function performanceSection({ design, report }: Reported): Section {
     header: ["", "Asked", "Achieved", "Margin"],
     rows: [
       ...edges.map(edgeRow),
-      [
-        "Return loss",
-        match ? `${formatDecibels(report.idealReturnLossDb)} (ideal)` : "",
-        formatDecibels(report.returnLossDb),
-        marginOf(match),
-      ],
+      ["Return loss", match ? askedMatch : "", formatDecibels(report.returnLossDb), marginOf(match)],
       ["Insertion loss", loss ? checkRow(loss)[1] : "", formatDecibels(report.insertionLossDb, 2), marginOf(loss)],
       ...listed.map(checkRow),
       ...farRows(report),
     ],
-    notes: bands.length > 0 ? [`Return and insertion loss are the worst from ${bands.join(" and from ")}.`] : [],
+    notes: [
+      ...(bands.length > 0 ? [`Return and insertion loss are the worst from ${bands.join(" and from ")}.`] : []),
+      ...allowanceNotes(report),
+    ],
   };
 }
 
 export function segmentsSection(result: Reported): Section {
   const { segments, board, copper } = result.report;
+  // Both sizes are given along the feeds first. That way the copper is as long as the board.
+  const offBoard = (side: number): number => Math.abs(side - board.lengthMm);
+  const [along, across] = [copper.lengthMm, copper.widthMm].sort((a, b) => offBoard(a) - offBoard(b));
   const columns = segments.some(({ gapMm }) => gapMm !== undefined) ? 5 : 4;
   const { feed_w, feed_len } = result.design.variables;
   return {
@@ -137,7 +170,7 @@ export function segmentsSection(result: Reported): Section {
     notes: [
       ...describeOtherDimensions(result),
       `Feeds ${formatLength(feed_w)} wide and ${formatLength(feed_len)} long. ` +
-        `Copper ${copper.lengthMm.toFixed(2)} x ${copper.widthMm.toFixed(2)} mm. ` +
+        `Copper ${along.toFixed(2)} x ${across.toFixed(2)} mm. ` +
         `Board ${board.lengthMm.toFixed(2)} x ${board.widthMm.toFixed(2)} mm.`,
     ],
   };

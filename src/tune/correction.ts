@@ -70,8 +70,8 @@ export function fitCorrection({ readings, sizes, start, fitsSubstrate, model }: 
   let board: readonly number[] = [0, 10 * start.tand, 0];
   const reach = fitsSubstrate ? Math.log(PERMITTIVITY_REACH) : 0;
   const [lower, upper] = [
-    [-reach, 0, 0],
-    [reach, 1, fitsSubstrate ? MOST_FIXTURE_LOSS : 0],
+    [-reach, fitsSubstrate ? 0 : board[1], 0],
+    [reach, Math.max(1, board[1]), fitsSubstrate ? MOST_FIXTURE_LOSS : 0],
   ];
   if (fitsSubstrate) {
     const shifts = Array.from({ length: 61 }, (_, i) => (reach * (i - 30)) / 30);

@@ -66,6 +66,8 @@ export interface Slopes extends Around {
   readonly frequencies: readonly number[];
   readonly reciprocals: readonly boolean[];
   readonly phases: readonly number[];
+  /** |S22| less |S11|, which only loss in an unsymmetric filter parts. It is held as it was solved. */
+  readonly imbalances: readonly number[];
   /** The coordinates at each frequency: as solved, and after each freedom's nudge. */
   readonly base: readonly number[][];
   readonly moved: readonly number[][][];
@@ -77,13 +79,14 @@ export async function slopesOf(solved: Solved, around: Around, frequencies: read
   const reciprocals = reciprocalsOf(solved.sample, frequencies);
   const base = coordinatesOf(response, response, reciprocals);
   const phases = response.points.map(({ s21 }) => phase(s21));
+  const imbalances = response.points.map(({ s11, s22 }) => magnitude(s22) - magnitude(s11));
   const variants = freedoms.map(({ name }) => ({ ...variables, [name]: variables[name] + NUDGE }));
   const moved = (await solved.nudged(variants, frequencies)).map((each) => coordinatesOf(each, response, reciprocals));
-  return { variables, freedoms, z0: response.z0, frequencies, reciprocals, phases, base, moved };
+  return { variables, freedoms, z0: response.z0, frequencies, reciprocals, phases, imbalances, base, moved };
 }
 
 export function followSlopes(slopes: Slopes): (trial: Variables) => Response {
-  const { variables, freedoms, z0, frequencies, reciprocals, phases, base, moved } = slopes;
+  const { variables, freedoms, z0, frequencies, reciprocals, phases, imbalances, base, moved } = slopes;
   return (trial: Variables): Response => {
     // A strip's impedance follows the logarithm of its width or gap, and its angle follows its length.
     const steps = freedoms.map(({ name, role }) =>
@@ -104,7 +107,7 @@ export function followSlopes(slopes: Slopes): (trial: Variables) => Response {
       const ratio = reciprocals[i] ? divide(ONE, complex(re, im)) : complex(re, im);
       const s21 = polar(Math.sqrt(Math.exp(kept) / (1 + ratio.re ** 2 + ratio.im ** 2)), phases[i] + turn);
       const s11 = multiply(ratio, s21);
-      return { frequency, s11, s21, s12: s21, s22: s11 };
+      return { frequency, s11, s21, s12: s21, s22: polar(Math.max(0, magnitude(s11) + imbalances[i]), phase(s11)) };
     });
     return { z0, points };
   };

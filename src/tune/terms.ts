@@ -33,14 +33,17 @@ const floorTerm = ({ frequency, attenuation }: LossLimit, weight: number): Term 
   error: (point: ResponsePoint): number => weight * Math.max(0, attenuation - lossOf(point)),
 });
 
-const marginAt = ({ bound, target }: Check, point: ResponsePoint): number =>
-  bound === "least" ? lossOf(point) - target : target - lossOf(point);
+function marginAt({ quantity, bound, target }: Check, point: ResponsePoint): number {
+  if (quantity !== "returnLoss") return bound === "least" ? lossOf(point) - target : target - lossOf(point);
+  return -Math.max(mismatch(point, target), mismatch({ ...point, s11: point.s22 }, target));
+}
 
 const MOST_RANGE_POINTS: number = 48;
 
-/** Where to watch a check on loss: along its ranges, and where it was last found to be worst. */
-function gridOf(goals: Goals, { bound, ranges }: Check, worst: readonly number[]): number[] {
+/** Where to watch a limit: along its ranges, and where it was last found to be worst. */
+function gridOf(goals: Goals, { quantity, bound, ranges }: Check, worst: readonly number[]): number[] {
   const { edges, spec } = goals;
+  if (quantity === "returnLoss") return [...new Set([...passbandGrid(goals, 5), ...worst])];
   const least = spec.type === "bandstop" ? 3 * spec.order : 6;
   const stopping = ([from, to]: Range): number[] => {
     // Below the first edge the loss has no ripples to miss.
@@ -51,7 +54,7 @@ function gridOf(goals: Goals, { bound, ranges }: Check, worst: readonly number[]
   return [...new Set([...along, ...worst])];
 }
 
-/** The margins that a design with given edges keeps to a limit on loss, as shares of an ample one. */
+/** The margins that a design with given edges keeps to a limit, as shares of an ample one. */
 const KEPT_MARGIN: Readonly<Record<string, number>> = { least: 0.1, most: 0.2 };
 const LIMIT_WEIGHT: number = 6;
 const STOPBAND_WEIGHT: number = 0.1;
@@ -71,9 +74,10 @@ const GUARD_BAND: number = 0.02;
 const GUARD_WEIGHT: number = 0.25;
 
 /** Just outside each end of a range, but well short of the opposite kind of limit. */
-function guardsOf({ bound, ranges }: Check, all: readonly Check[]): number[] {
-  const others = all.filter((other) => other.bound !== bound).flatMap((other) => other.ranges.flat());
-  return ranges.flatMap((range) =>
+function guardsOf(check: Check, all: readonly Check[]): number[] {
+  const stops = ({ quantity, bound }: Check): boolean => quantity === "loss" && bound === "least";
+  const others = all.filter((other) => stops(other) !== stops(check)).flatMap((other) => other.ranges.flat());
+  return check.ranges.flatMap((range) =>
     range.map((end, upper) => {
       const side = upper ? 1 : -1;
       const gaps = others.map((other) => side * Math.log(other / end)).filter((gap) => gap > 0);
@@ -119,10 +123,10 @@ export function termsOf(goals: Goals, { seen = [], slack = 0 }: Watch): Term[] {
   const checks = checksOf(goals);
   // The default limit on loss only judges: no one asked to give up the shape for it.
   const isLimit = ({ kind, quantity }: Check): boolean =>
-    quantity === "loss" && kind !== "stopband" && (kind !== "maxLoss" || spec.maxLoss !== undefined);
+    kind === "returnLoss" || kind === "maxLoss" ? spec[kind] !== undefined : quantity === "loss" && kind !== "stopband";
   const limits = checks.filter((check) => isLimit(check) && !isOutOfReach(goals, check));
-  const matchWeight =
-    spec.response === "bessel" ? 0 : asksForMatch(spec) ? 1 + slack : slack > 0 ? 0 : WISHED_MATCH_WEIGHT;
+  const isShaped = asksForMatch(spec) && !(isMaskLed(spec) && spec.returnLoss !== undefined);
+  const matchWeight = spec.response === "bessel" ? 0 : isShaped ? 1 + slack : slack > 0 ? 0 : WISHED_MATCH_WEIGHT;
   return [
     ...passbandGrid(goals, 5).map((frequency) => matchTerm(frequency, goals.returnLoss - slack, matchWeight)),
     ...goals.shoulders.map(({ frequency, returnLoss }) => matchTerm(frequency, returnLoss - slack, 1 + slack)),

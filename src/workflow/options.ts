@@ -3,6 +3,7 @@ import type { Minimiser } from "../core/math/minimiser.js";
 import type { Sweep } from "../core/response/response.js";
 import type { ModelName } from "../core/spec/design.js";
 import { InputError } from "../core/spec/errors.js";
+import type { SpecInput } from "../core/spec/parse-spec.js";
 import type { Supervision } from "../core/spec/progress.js";
 import type { MeshDensity, SolverWorker } from "../em/index.js";
 import type { Result } from "../result/result.js";
@@ -22,6 +23,8 @@ export interface SolverOptions extends Supervision {
 export interface AnalyzeOptions extends SolverOptions {
   /** Default `circuit`. */
   readonly model?: ModelName;
+  /** Another name for `model`. */
+  readonly tune?: (typeof TUNINGS)[number];
   /** The frequencies of the result's response. The default shows the edges, the skirts and every `reject`. */
   readonly sweep?: Sweep;
 }
@@ -29,10 +32,12 @@ export interface AnalyzeOptions extends SolverOptions {
 export interface TuneOptions extends AnalyzeOptions {
   /** Levenberg-Marquardt (the default) or L-BFGS. */
   readonly method?: (typeof METHODS)[number];
+  /** Board and fab keys to move the design to. Its feeds and margin are sized again. */
+  readonly board?: SpecInput;
 }
 
-export interface DesignOptions extends Omit<TuneOptions, "model"> {
-  /** Default `circuit`. */
+export interface DesignOptions extends Omit<TuneOptions, "board"> {
+  /** Default `circuit`, which gives a preview. `model` is another name for it. */
   readonly tune?: (typeof TUNINGS)[number];
   /** Whether a failed design looks for a change that works, which takes longer than the design. Default true. */
   readonly advise?: boolean;

@@ -4,6 +4,7 @@ import type { PrintOptions } from "../export/artwork/options.js";
 import type { FabOptions } from "../export/fab/options.js";
 import type { HfssOptions } from "../export/hfss/options.js";
 import type { Result } from "../result/result.js";
+import { checkOptions, checkResult, wrongArgument } from "./arguments.js";
 
 /** File names and their contents. */
 export type Files = Record<string, string | Uint8Array>;
@@ -167,11 +168,13 @@ export const BUILD_FILES: readonly string[] = FORMATS.flatMap(({ buildFiles = []
 const ALIASES: Readonly<Record<string, string>> = { s2p: "touchstone", kicad_mod: "kicad" };
 
 /** The formats with the given names, or the standard ones. */
-export function formatsNamed(names?: readonly string[]): Format[] {
-  if (!names) return FORMATS.filter(({ standard }) => standard);
+export function formatsNamed(given?: readonly string[] | string): Format[] {
+  if (!given) return FORMATS.filter(({ standard }) => standard);
+  const names = typeof given === "string" ? given.split(",") : given;
+  if (!Array.isArray(names)) throw wrongArgument("formats", given, "a list of names");
   const known = FORMATS.map(({ name }) => name);
   return names.map((written) => {
-    const key = written.trim().toLowerCase();
+    const key = String(written).trim().toLowerCase();
     const found = FORMATS.find(({ name }) => name === key || name === ALIASES[key]);
     if (found) return found;
     throw new InputError(
@@ -184,14 +187,17 @@ export function formatsNamed(names?: readonly string[]): Format[] {
 /** Writes a result's files in memory. It does so whether or not the design meets its spec. */
 export async function exportFiles(result: Result, options: ExportOptions = {}): Promise<Files> {
   const files: Files = {};
-  for (const { write } of formatsNamed(options.formats)) Object.assign(files, await write(result, options));
+  checkResult(result);
+  for (const { write } of formatsNamed(checkOptions(options).formats))
+    Object.assign(files, await write(result, options));
   return files;
 }
 
 /** What the chosen formats have to say about a result. Formats that share a warning give it once. */
 export async function exportWarnings(result: Result, options: ExportOptions = {}): Promise<string[]> {
   const said = new Set<string>();
-  for (const { title, warnings } of formatsNamed(options.formats)) {
+  checkResult(result);
+  for (const { title, warnings } of formatsNamed(checkOptions(options).formats)) {
     for (const warning of (await warnings?.(result, options)) ?? []) said.add(title ? `${title}: ${warning}` : warning);
   }
   return [...said];

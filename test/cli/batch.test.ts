@@ -62,7 +62,13 @@ test("each row gets its own status, and a good one the files that design writes"
   expect(Number(good.edge1_ghz)).toBeCloseTo(1, 2);
   expect(weak).toMatchObject({ status: "missed", message: expect.stringContaining("reject asks for 60") });
   expect(bad).toMatchObject({ status: "invalid", folder: "", message: expect.stringContaining("order") });
-  expect(readdirSync(join(cwd, "out/weak"))).toEqual(["batch.json", "design.json", "report.json"]);
+  expect(readdirSync(join(cwd, "out/weak"))).toEqual([
+    "batch.json",
+    "design.json",
+    "layout.svg",
+    "report.json",
+    "response.svg",
+  ]);
 
   await stripsmith(cwd, `design ${DEFAULTS} --name =good --cutoff 1 -o alone`);
   expect(treeOf(cwd, "out/good")).toEqual({ ...treeOf(cwd, "alone"), "batch.json": expect.any(String) });

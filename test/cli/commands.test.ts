@@ -69,12 +69,12 @@ describe("design", () => {
     expect(stderr).toMatch(/Warning: The edge asked at 2.4 GHz/);
   });
 
-  test("an unbuildable design exits 3 with only its record, unless forced", async () => {
+  test("an unbuildable design exits 3 with only its record and pictures, unless forced", async () => {
     const folder = scratchFolder();
     const { code, stderr } = await stripsmith(folder, `${THIN_STUBS} --tune none -o out`);
     expect(code).toBe(3);
     expect(stderr).toMatch(/stub_1 is 2\.5\d* um wide.*Suggestion: With/s);
-    expect(listing(folder, "out")).toEqual(["design.json", "report.json"]);
+    expect(listing(folder, "out")).toEqual(["design.json", "layout.svg", "report.json", "response.svg"]);
     expect((await stripsmith(folder, `${THIN_STUBS} --tune none --force -o out`)).code).toBe(3);
     expect(listing(folder, "out")).toEqual(EVERY_FILE);
     expect((await stripsmith(folder, `${THIN_STUBS} -o out`)).stderr).toMatch(/still holds filter.dxf/);
@@ -218,7 +218,7 @@ describe("on the full-wave model", () => {
     expect(Math.abs(edgeOf(folder, "dxf.s2p") / 2.4 - 1)).toBeLessThan(0.002);
   });
 
-  test("Ctrl-C keeps the best design so far", async () => {
+  test("Ctrl-C keeps the best design so far, and never passes it", async () => {
     const folder = scratchFolder();
     let sent = false;
     const interrupt = (child, said) => {
@@ -229,7 +229,8 @@ describe("on the full-wave model", () => {
     const { code } = await stripsmith(folder, args, interrupt);
     const report = json(folder, "out/report.json");
     expect(report).toMatchObject({ model: "em", tuning: { interrupted: true } });
-    expect(code).toBe(report.meetsSpec ? 0 : 3);
+    expect([code, report.meetsSpec]).toEqual([130, false]);
+    expect(listing(folder, "out")).not.toContain("gerber.zip");
     expect(json(folder, "out/design.json").variables.len_1).toBeGreaterThan(0);
   });
 });

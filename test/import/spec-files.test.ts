@@ -75,7 +75,7 @@ describe("readDesign", () => {
   test("keeps every field", () => expect(readDesign(Buffer.from(JSON.stringify(design)))).toStrictEqual(design));
 
   test.each([
-    [{ format: 2, extra: 1 }, /format 2.*Update/],
+    [{ format: 3, extra: 1 }, /format 3.*Update/],
     [{ variables: { len_1: 0 } }, /variables.len_1 is 0/],
     [{ variables: { len_1: Infinity } }, /above 0/],
     [{ variables: undefined }, /variables is missing/],

@@ -80,6 +80,20 @@ describe("a link", () => {
       { seed: 1, numRuns: 40 },
     ));
 
+  it("spells out a preset's foil, and one that was saved without it stays smooth", async () => {
+    const foilOf = async (fragment) => readForm((await readLink(fragment)).form).request.spec.roughness;
+    const link = await writeLink({ ...EXAMPLE, t: "0.5oz" });
+    expect(link).toContain("roughness=0.0028");
+    expect([await foilOf(link), await foilOf(link.replace(/&roughness=[^&]*/, ""))]).toEqual([0.0028, 0]);
+  });
+
+  it("keeps the copper of a design that was saved smooth, with its return loss as a ripple", async () => {
+    const { form } = await readLink("type=lowpass&order=3&cutoff=2&returnLoss=20&substrate=RO4003C");
+    const { roughness, returnLoss, chosen, ...saved } = readForm(form).request.spec;
+    expect([describes(form, saved), describes({ ...form, returnLoss: "21" }, saved)]).toEqual([true, false]);
+    expect(formOf(saved).roughness).toBe("0");
+  });
+
   it("may be written by hand", async () => {
     expect((await readLink("type=LPF&substrate=fr4&lossless=yes")).form).toEqual({
       type: "lowpass",

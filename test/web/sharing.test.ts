@@ -49,17 +49,11 @@ test("a link carries edited and locked copper to another browser, whose files eq
 
 test("downloads equal the design command's files, with and without options", async ({ open, folder }) => {
   const spec = { name: "rx 2/µ", type: "bandpass", order: 3, f1: 1.8, f2: 2.2, substrate: "RO4003C", tune: "circuit" };
-  const page = await open(linkTo(spec));
+  const page = await open(linkTo({ ...spec, roughness: 0.0032 }));
   await button(page, "Download").click();
   const zip = await download(page, "All files as a zip");
   expect(zip.name).toBe("PREVIEW_rx-2-µ.zip");
-  // The command's reports also warn of its --tune flag, where the page marks the name.
-  const comparable = (files) => ({
-    ...files,
-    "report.html": files["report.html"].replace(/<section><h2>Warnings<\/h2>\n.*\n/, ""),
-    "report.json": { ...JSON.parse(files["report.json"]), warnings: [] },
-  });
-  expect(comparable(unzipped(zip.content))).toEqual(comparable(runCli(folder, "design", ...flagsOf(spec))));
+  expect(unzipped(zip.content)).toEqual(runCli(folder, "design", ...flagsOf(spec)));
 
   await field(page, "Etch compensation").fill("wide");
   expect(await page.locator("dialog .field-error").textContent()).toContain("etchCompensation");

@@ -216,7 +216,7 @@ describe("a narrow passband with one stopband", () => {
   });
 
   test("is told of a band-pass that is much smaller than its high-pass, with the size that it then gets", async () => {
-    const spec = { ...image, pass: "1dB@2400-2483.5MHz", reject: "20dB@1.9GHz" };
+    const spec = { ...image, pass: "1dB@1200-1240MHz", reject: "20dB@0.95GHz" };
     const [high, band] = [await design(spec), await design({ ...spec, type: "bandpass" })];
     const { lengthMm, widthMm } = band.report.copper;
     expect(high.design.spec.type).toBe("highpass");

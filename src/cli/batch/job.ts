@@ -2,13 +2,15 @@ import {
   type DesignOptions,
   type ExportOptions,
   exportFiles,
+  exportWarnings,
   type Files,
   InfeasibleError,
   InputError,
 } from "../../index.js";
+import { withReport } from "../../workflow/filter/assess.js";
 import type { CheckedSpec } from "../../workflow/spec.js";
 import { designByDefault } from "../default-tuning.js";
-import { RECORD_FORMATS } from "../deliver.js";
+import { failureFiles } from "../deliver.js";
 import { type Outcome, outcomeOf } from "./summary.js";
 
 /** All that decides a row's files, besides its spec. */
@@ -32,9 +34,10 @@ export interface Product {
 export async function runJob({ spec, recipe: { tuning, exports, force } }: Job): Promise<Product> {
   try {
     const result = await designByDefault(spec, tuning);
-    const outcome = outcomeOf(result);
-    const files = await exportFiles(result, outcome.status === "ok" || force ? exports : { formats: RECORD_FORMATS });
-    return { outcome, files };
+    if (result.report.problems.length > 0 && !force)
+      return { outcome: outcomeOf(result), files: await failureFiles(result) };
+    const warnings = [...result.report.warnings, ...(await exportWarnings(result, exports))];
+    return { outcome: outcomeOf(withReport(result, { warnings })), files: await exportFiles(result, exports) };
   } catch (error) {
     if (!(error instanceof InputError || error instanceof InfeasibleError)) throw error;
     return {

@@ -15,6 +15,12 @@ export function showRows(total: number): (settled: Settled) => void {
   };
 }
 
+/** Such as "Replacing 40 finished designs: substrate changed for 38, h changed for 2." There is a cause for each. */
+export function describeReplacing(causes: readonly string[]): string {
+  const counted = [...new Set(causes)].map((cause) => `${cause} for ${causes.filter((each) => each === cause).length}`);
+  return `Replacing ${causes.length} finished ${causes.length === 1 ? "design" : "designs"}: ${printable(counted.join("; "))}.`;
+}
+
 /** Such as "12 rows: 10 ok, 1 missed, 1 invalid (7 already finished)." */
 export function describeTally(rows: readonly Settled[]): string {
   const counts = STATUSES.map((each) => `${rows.filter(({ outcome }) => outcome.status === each).length} ${each}`);

@@ -3,7 +3,7 @@ import type { Worker } from "node:worker_threads";
 import { InputError } from "../../index.js";
 import type { Recipe } from "./job.js";
 import { createLane, type Lane } from "./lane.js";
-import { discardRow, finishedOutcome, storeRow, storeSummary, sweepRow } from "./store.js";
+import { causeOfReplacing, discardRow, finishedOutcome, storeRow, storeSummary, sweepRow } from "./store.js";
 import { type Outcome, type SummaryRow, writeBatchSummary } from "./summary.js";
 import { isInShard, type Row, type Shard } from "./table.js";
 
@@ -15,6 +15,8 @@ export interface Batch {
   readonly shard: Shard;
   readonly jobs: number;
   readonly startWorker: () => Worker;
+  /** Is told, before any work, why each finished design that is about to be replaced will be. */
+  readonly onReplacing?: (causes: readonly string[]) => void;
   readonly onRow?: (settled: Settled) => void;
 }
 
@@ -101,10 +103,14 @@ const summaryRow = ({ row: { number, name, folder }, outcome, how }: Settled): S
  */
 export async function runBatch(batch: Batch): Promise<Settled[]> {
   const { rows, root, shard } = batch;
-  const own = await settleAll(
-    rows.filter((row) => isInShard(row, shard)),
-    batch,
-  );
+  const shared = rows.filter((row) => isInShard(row, shard));
+  const causes = shared.flatMap((row) => {
+    const [folder, spec] = [join(root, row.folder), row.read()];
+    const job = spec instanceof InputError ? undefined : { spec, recipe: batch.recipe };
+    return (!(job && finishedOutcome(folder, job)) && causeOfReplacing(folder, job)) || [];
+  });
+  if (causes.length > 0) batch.onReplacing?.(causes);
+  const own = await settleAll(shared, batch);
   const listed = [...own, ...otherShards(batch)].map(summaryRow).sort((a, b) => a.number - b.number);
   storeSummary(root, writeBatchSummary(listed), shard);
   return own;

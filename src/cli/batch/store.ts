@@ -3,12 +3,13 @@
 
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import * as z from "zod/mini";
 import manifest from "../../../package.json" with { type: "json" };
+import { listOf } from "../../core/spec/words.js";
 import type { Files } from "../../index.js";
 import { MachineError } from "../exit.js";
-import { writeFiles } from "../files.js";
+import { isFolder, writeFiles } from "../files.js";
 import type { Job, Product } from "./job.js";
 import { type Outcome, STATUSES } from "./summary.js";
 import type { Shard } from "./table.js";
@@ -18,6 +19,8 @@ export const SUMMARY: string = "summary.csv";
 
 interface RowRecord {
   readonly key: string;
+  /** What the key is a digest of, to tell a later run what has changed. */
+  readonly madeFrom?: Readonly<Record<string, unknown>>;
   readonly outcome: Outcome;
   /** Each file's digest. An empty one marks a file of an earlier run that is about to go. */
   readonly files: Readonly<Record<string, string>>;
@@ -26,6 +29,7 @@ interface RowRecord {
 /** Files are deleted on a record's word, so it may name none outside its folder. */
 const RECORD_SHAPE: z.ZodMiniType = z.object({
   key: z.string(),
+  madeFrom: z.optional(z.record(z.string(), z.unknown())),
   outcome: z.object({ status: z.enum(STATUSES), message: z.string() }),
   files: z.record(z.string().check(z.regex(/^\w[\w.-]*$/)), z.string()),
 });
@@ -33,6 +37,18 @@ const RECORD_SHAPE: z.ZodMiniType = z.object({
 const digest = (content: Files[string]): string => createHash("sha256").update(content).digest("hex");
 
 const keyOf = (job: Job): string => digest(JSON.stringify([manifest.version, job]));
+
+/** A job by the names of its keys and flags. */
+const settingsOf = ({ spec, recipe: { tuning, exports, force } }: Job): Readonly<Record<string, unknown>> => ({
+  ...spec,
+  chosen: undefined,
+  ...tuning,
+  "the file options": { ...exports, force },
+  "stripsmith's version": manifest.version,
+});
+
+/** More changed keys than this are not all named. */
+const MOST_NAMED: number = 4;
 
 /** What cannot be read is not there: it is made again, and writing it reports any lasting fault. */
 function orAbsent<T>(read: () => T): T | undefined {
@@ -62,6 +78,12 @@ function remove(folder: string, names: readonly string[]): void {
   for (const name of names) change(folder, () => rmSync(join(folder, name), { force: true }));
 }
 
+/** The summary goes just before a row's folder changes, so that it never tells of what is no longer there. */
+function discardSummary(rowFolder: string): void {
+  const root = dirname(rowFolder);
+  if (!isFolder(join(root, SUMMARY))) remove(root, [SUMMARY]);
+}
+
 /** Removes the temporary files that a killed run left in a row's folder. */
 export function sweepRow(folder: string): void {
   const partials = namesIn(folder).filter((name) => /^\..+\.\d+\.partial$/.test(name));
@@ -77,16 +99,32 @@ export function finishedOutcome(folder: string, job: Job): Outcome | undefined {
   return Object.entries(record.files).every(isWhole) ? record.outcome : undefined;
 }
 
+/** Why a row that is not finished is about to lose the design in its folder; undefined if there is none. */
+export function causeOfReplacing(folder: string, job: Job | undefined): string | undefined {
+  const record = readRecord(folder);
+  if (!record?.files["design.json"]) return undefined;
+  if (!job) return "the row is no longer a spec";
+  if (record.key === keyOf(job)) return "files were changed or lost";
+  const [before, now] = [record.madeFrom, settingsOf(job)];
+  const keys = Object.keys({ ...before, ...now }).filter(
+    (key) => JSON.stringify(before?.[key]) !== JSON.stringify(now[key]),
+  );
+  if (!before || keys.length === 0) return "the spec, a flag or stripsmith's version changed";
+  const named = keys.includes("substrate") ? ["substrate"] : keys;
+  return `${listOf([...named.slice(0, MOST_NAMED), ...(named.length > MOST_NAMED ? ["more"] : [])], "and")} changed`;
+}
+
 /** Replaces what an earlier run wrote to a row's folder, and leaves any other file there alone. */
 export function storeRow(folder: string, job: Job, { outcome, files }: Product): void {
   const digests = Object.entries(files).map(([name, content]) => [name, digest(content)]);
   const recordWith = (going: readonly string[]): Files => {
     const listed = Object.fromEntries([...digests, ...going.map((name) => [name, ""])]);
-    return { [RECORD]: `${JSON.stringify({ key: keyOf(job), outcome, files: listed }, null, 2)}\n` };
+    const record: RowRecord = { key: keyOf(job), madeFrom: settingsOf(job), outcome, files: listed };
+    return { [RECORD]: `${JSON.stringify(record, null, 2)}\n` };
   };
   const stale = Object.keys(readRecord(folder)?.files ?? {}).filter((name) => !Object.hasOwn(files, name));
   // The record goes into place first, so that there is never a file of ours that it does not list.
-  writeFiles(folder, { ...recordWith(stale), ...files });
+  writeFiles(folder, { ...recordWith(stale), ...files }, () => discardSummary(folder));
   if (stale.length === 0) return;
   remove(folder, stale);
   writeFiles(folder, recordWith([]));
@@ -95,7 +133,10 @@ export function storeRow(folder: string, job: Job, { outcome, files }: Product):
 /** Removes what an earlier run wrote for a row that is no longer a spec. */
 export function discardRow(folder: string): void {
   const record = readRecord(folder);
-  if (record) remove(folder, [...Object.keys(record.files), RECORD]);
+  if (record) {
+    discardSummary(folder);
+    remove(folder, [...Object.keys(record.files), RECORD]);
+  }
   if (orAbsent(() => readdirSync(folder))?.length === 0) change(folder, () => rmdirSync(folder));
 }
 

@@ -14,7 +14,7 @@ import { type PreparedLayout, prepareLayout } from "../../workflow/analyze/prepa
 import { solveLayout } from "../../workflow/analyze/solve-layout.js";
 import { parsePort, parseRegion } from "../../workflow/analyze/survey.js";
 import { checkWritable, writePaths } from "../files.js";
-import { type Flags, SUBSTRATE_FIELDS, solverFlags, specFlags, sweepFlags } from "../flags.js";
+import { type Flags, modelFlag, SUBSTRATE_FIELDS, solverFlags, specFlags, sweepFlags } from "../flags.js";
 import { onModel } from "../supervise.js";
 
 const POINTS: number = 801;
@@ -63,7 +63,7 @@ export async function analyzeLayout(path: string, input: LayoutInput, flags: Fla
     output: string;
   };
   const pcb = readLayout(input, { layer, viaLayer, units, fileName: path });
-  if (flags.model === "circuit") {
+  if (modelFlag(flags) === "circuit") {
     throw new InputError("model", "model is circuit, but a layout has no circuit. Use em, or analyze the design.json.");
   }
   if (flags.to === undefined) {

@@ -1,33 +1,24 @@
 import { dirname } from "node:path";
 import { Command } from "commander";
 import { defaultSweep, goalsOf } from "../../core/response/goals.js";
-import { mergeSpecInput } from "../../core/spec/parse-spec.js";
 import { writeNotices, writeSummary } from "../../export/text/summary.js";
 import { writeTouchstone } from "../../export/touchstone.js";
 import { isDesignFile } from "../../import/file-kind.js";
 import { LAYOUT_LIMITS } from "../../import/pcb/limits.js";
-import {
-  type AnalyzeOptions,
-  analyze,
-  type Design,
-  InputError,
-  parseSpec,
-  type Response,
-  readDesign,
-} from "../../index.js";
+import { analyze, type Design, InputError, type Response, readDesign, withSpec } from "../../index.js";
 import { asUntuned } from "../../workflow/filter/assess.js";
 import { provenance } from "../../workflow/outputs.js";
 import { checkWritable, isFolder, readFolder, readInput, writePaths } from "../files.js";
 import {
+  addModelFlags,
   addSpecFlags,
   addSweepFlags,
   collect,
   type Flags,
+  judgingFlags,
   meshOption,
-  modelOption,
   outputOption,
   SUBSTRATE_FIELDS,
-  solverFlags,
   specFlags,
   sweepFlags,
 } from "../flags.js";
@@ -42,16 +33,11 @@ async function save(output: string, response: Response, comments: readonly strin
 }
 
 async function analyzeDesign(saved: Design, flags: Flags): Promise<void> {
-  const board = specFlags(flags, SUBSTRATE_FIELDS);
-  const spec = { ...parseSpec(mergeSpecInput(saved.spec, board)), order: saved.spec.order };
-  // A correction belongs to the board that it was fitted on.
-  const design = Object.keys(board).length > 0 ? { ...saved, spec, correction: undefined } : saved;
-  const model = flags.model as AnalyzeOptions["model"];
+  const design = withSpec(saved, specFlags(flags, SUBSTRATE_FIELDS));
+  const judging = judgingFlags(design, flags);
   const asked = [flags.from, flags.to, flags.points].some((flag) => flag !== undefined);
-  const sweep = asked ? sweepFlags(flags, defaultSweep(goalsOf(spec))) : undefined;
-  const result = asUntuned(
-    await onModel(model, (solver) => analyze(design, { ...solverFlags(flags), ...solver, model, sweep })),
-  );
+  const sweep = asked ? sweepFlags(flags, defaultSweep(goalsOf(design.spec))) : undefined;
+  const result = asUntuned(await onModel(judging.model, (solver) => analyze(design, { ...judging, ...solver, sweep })));
   process.stdout.write(flags.json ? `${JSON.stringify(result.report, null, 2)}\n` : writeSummary(result));
   process.stderr.write(writeNotices(result));
   await save(flags.output as string, result.response, provenance(result));
@@ -82,9 +68,10 @@ export function analyzeCommand(): Command {
     )
     .argument("<file>", "A design.json, or a layout: a DXF, a Gerber, a zip or folder of fab files, or a .kicad_pcb")
     .addOption(outputOption("file", "The .s2p or .csv to write; .s1p, .s3p or .s4p for a layout with that many ports"))
-    .addOption(modelOption("The model (default circuit; a layout always uses em)"))
     .addOption(meshOption())
-    .option("--json", "Print a design's report, or a layout's ports and warnings, as JSON")
+    .option("--json", "Print a design's report, or a layout's ports and warnings, as JSON");
+  addModelFlags(command, "The model (default: the one a design was tuned on; a layout always uses em)");
+  command
     .optionsGroup("Layout:")
     .option("--port <x,y>", "A point on a port's track, in mm in the file's coordinates; once for each port", collect)
     .option("--region <x0,y0,x1,y1>", "Solve only the copper in this box")
@@ -97,7 +84,7 @@ export function analyzeCommand(): Command {
       "after",
       `
 Examples:
-  stripsmith analyze out/design.json --model em -o em.s2p
+  stripsmith analyze out/design.json -o filter.s2p
   stripsmith analyze board.kicad_pcb --to 6 -o board.s2p
   stripsmith analyze gerber.zip --substrate RO4350B --h 0.508 --to 8 --port 10,-5 --port 42,-5 -o filter.s2p`,
     )

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
-import { Command, Option } from "commander";
+import { Command } from "commander";
 import { LIMITS } from "../../core/spec/limits.js";
 import { parseQuantity } from "../../core/spec/units.js";
 import { printable } from "../../export/text/printable.js";
@@ -8,7 +8,7 @@ import { readSpecTable } from "../../import/index.js";
 import { type DesignOptions, InputError } from "../../index.js";
 import { TUNINGS } from "../../workflow/options.js";
 import type { Recipe } from "../batch/job.js";
-import { describeTally, showRows } from "../batch/progress.js";
+import { describeReplacing, describeTally, showRows } from "../batch/progress.js";
 import { runBatch, type Settled } from "../batch/run.js";
 import { SUMMARY, strayFolders } from "../batch/store.js";
 import { isInShard, parseShard, type Row, rowsOf } from "../batch/table.js";
@@ -17,7 +17,17 @@ import { planDelivery, RECORD_FORMATS } from "../deliver.js";
 import { EXIT } from "../exit.js";
 import { addExportFlags } from "../export-flags.js";
 import { readInput } from "../files.js";
-import { addSpecFlags, type Flags, meshOption, methodOption, outputOption, solverFlags, specFlags } from "../flags.js";
+import {
+  addModelFlags,
+  addSpecFlags,
+  type Flags,
+  meshOption,
+  methodOption,
+  modelFlag,
+  outputOption,
+  solverFlags,
+  specFlags,
+} from "../flags.js";
 import { startThread } from "../solver-workers.js";
 
 const MOST_JOBS: number = 256;
@@ -27,7 +37,7 @@ const MOST_STRAYS_NAMED: number = 5;
 function recipeOf(flags: Flags): Recipe {
   const { options, force } = planDelivery(flags, RECORD_FORMATS);
   const { mesh, method = "lm" } = solverFlags(flags);
-  const tune = flags.tune as DesignOptions["tune"];
+  const tune = modelFlag<DesignOptions["tune"]>(flags);
   return { tuning: { tune, mesh, method }, exports: { ...options, formats: options.formats?.toSorted() }, force };
 }
 
@@ -61,6 +71,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     shard,
     jobs,
     startWorker: () => startThread("batch-worker"),
+    onReplacing: (causes) => process.stderr.write(`${describeReplacing(causes)}\n`),
     onRow: showRows(rows.filter((row) => isInShard(row, shard)).length),
   });
   warnOfStrays(root, rows);
@@ -77,7 +88,6 @@ export function batchCommand(): Command {
     )
     .argument("<table>", "Specs as CSV, with spec keys for headings, or as a JSON list")
     .addOption(outputOption("dir", "The folder to write"))
-    .addOption(new Option("--tune <model>", TUNE_HELP).choices(TUNINGS))
     .addOption(meshOption())
     .addOption(methodOption())
     .option("--jobs <count>", "How many rows to work on at once (default: one for each core)")
@@ -92,6 +102,7 @@ Examples:
 Exit codes: 0 every row is ok, 3 some are missed or invalid, 2 a bad table or flag, 1 a failure of the machine.`,
     )
     .action(run);
+  addModelFlags(command, TUNE_HELP, ["tune", "model"], TUNINGS);
   addSpecFlags(command);
   addExportFlags(command);
   return command;

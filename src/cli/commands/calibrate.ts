@@ -1,7 +1,9 @@
 import { basename, dirname, resolve } from "node:path";
 import { Command } from "commander";
+import { presetValues } from "../../core/spec/board/resolve.js";
 import { InputError } from "../../core/spec/errors.js";
 import { LIMITS } from "../../core/spec/limits.js";
+import { parseGiven, type SpecInput } from "../../core/spec/parse-spec.js";
 import { show } from "../../core/spec/words.js";
 import { writeBoardFile } from "../../export/calibration/board-file.js";
 import { writeCalibrationSvg } from "../../export/calibration/plot.js";
@@ -15,7 +17,16 @@ import {
   MOST_LINES,
 } from "../../workflow/calibrate/calibrate.js";
 import { checkWritable, readInput, writeFiles } from "../files.js";
-import { addSpecFlags, collect, type Flags, modelOption, outputOption, SUBSTRATE_FIELDS, specFlags } from "../flags.js";
+import {
+  addModelFlags,
+  addSpecFlags,
+  collect,
+  type Flags,
+  modelFlag,
+  outputOption,
+  SUBSTRATE_FIELDS,
+  specFlags,
+} from "../flags.js";
 
 const FIELDS: typeof SUBSTRATE_FIELDS = SUBSTRATE_FIELDS.filter(({ key }) => key !== "z0");
 
@@ -29,6 +40,13 @@ function loadLine(written: string, output: string): CalibrationLine {
   return { name: basename(path), length, measurement };
 }
 
+/** The board as it was ordered. A file that has smooth copper or its preset's foil leaves the roughness to the lines. */
+function nominalBoard(flags: Flags): SpecInput {
+  const { roughness, ...board } = specFlags(flags, FIELDS);
+  const isNominal = roughness === 0 || roughness === presetValues(parseGiven(board)).roughness;
+  return isNominal ? board : ({ ...board, roughness } as SpecInput);
+}
+
 async function run(flags: Flags): Promise<void> {
   const output = flags.output as string;
   if (!/\.json$/i.test(output))
@@ -37,9 +55,9 @@ async function run(flags: Flags): Promise<void> {
   const written = (flags.line as string[] | undefined) ?? [];
   if (written.length > MOST_LINES)
     throw new InputError("line", `line is given ${written.length} times, but the limit is ${MOST_LINES}.`);
-  const { width, from, to, model } = flags as unknown as CalibrateOptions;
+  const { width, from, to } = flags as unknown as CalibrateOptions;
   const lines = written.map((line) => loadLine(line, output));
-  const calibration = await calibrate(lines, specFlags(flags, FIELDS), { width, from, to, model });
+  const calibration = await calibrate(lines, nominalBoard(flags), { width, from, to, model: modelFlag(flags) });
   const [text, plot] = [writeBoardFile(calibration), output.replace(/\.json$/i, ".svg")];
   writeFiles(dirname(output), { [basename(output)]: text, [basename(plot)]: writeCalibrationSvg(calibration) });
   process.stdout.write(flags.json ? text : writeCalibrationSummary(calibration));
@@ -59,7 +77,6 @@ export function calibrateCommand(): Command {
     .addOption(outputOption("file", "The board.json to write; a plot of the fit goes beside it"))
     .option("--from <GHz>", "Leave out the frequencies below this")
     .option("--to <GHz>", "Leave out the frequencies above this")
-    .addOption(modelOption("The model that is to give the measured delay (default em)"))
     .option("--json", "Print board.json in place of the summary")
     .addHelpText(
       "after",
@@ -68,6 +85,7 @@ Example:
   stripsmith calibrate --line 30=short.s2p --line 95=long.s2p --width 0.37 --substrate JLC-7628 -o board.json`,
     )
     .action(run);
+  addModelFlags(command, "The model that is to give the measured delay (default em)");
   addSpecFlags(command, FIELDS);
   return command;
 }

@@ -1,4 +1,4 @@
-import { Command, Option } from "commander";
+import { Command } from "commander";
 import { LIMITS } from "../../core/spec/limits.js";
 import { mergeSpecInput } from "../../core/spec/parse-spec.js";
 import { writeComparison } from "../../export/text/summary.js";
@@ -10,8 +10,17 @@ import { deliver, planDelivery, RECORD_FORMATS, rehearse } from "../deliver.js";
 import { EXIT } from "../exit.js";
 import { addExportFlags } from "../export-flags.js";
 import { readInput } from "../files.js";
-import { addSpecFlags, type Flags, meshOption, methodOption, solverFlags, specFlags } from "../flags.js";
-import { onModel } from "../supervise.js";
+import {
+  addModelFlags,
+  addSpecFlags,
+  type Flags,
+  meshOption,
+  methodOption,
+  modelFlag,
+  solverFlags,
+  specFlags,
+} from "../flags.js";
+import { tuneOnModel } from "../supervise.js";
 
 async function run(path: string | undefined, flags: Flags): Promise<void> {
   const file = path === undefined ? {} : readSpecFile(readInput(path, LIMITS.specBytes), path);
@@ -28,13 +37,13 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
   }
 
   const delivery = planDelivery(flags, RECORD_FORMATS);
-  const tune = flags.tune as DesignOptions["tune"];
+  const tune = modelFlag<DesignOptions["tune"]>(flags);
   const onPreview = (preview: Result): Promise<void> => rehearse(preview, delivery);
-  const result = await onModel(tune ?? "em", (solver) =>
+  const result = await tuneOnModel(tune ?? "em", (solver) =>
     designByDefault(spec, { ...options, ...solver, tune, onPreview }),
   );
   const code = await deliver(result, delivery);
-  if (flags.compare) {
+  if (flags.compare && code !== EXIT.interrupted) {
     const candidates = result.report.candidates ?? (await compare(spec, options))[0].report.candidates ?? [];
     (flags.json ? process.stderr : process.stdout).write(`\n${writeComparison(candidates)}`);
   }
@@ -47,7 +56,6 @@ export function designCommand(): Command {
     .description("Make a tuned filter and all its files. A flag overrides the same key in the spec file.")
     .argument("[spec]", "A JSON or YAML spec")
     .option("-o, --output <dir>", "The folder to write; needed unless you only --compare")
-    .addOption(new Option("--tune <model>", TUNE_HELP).choices(TUNINGS))
     .addOption(meshOption())
     .addOption(methodOption())
     .option("--compare", "Print how every topology does on this spec")
@@ -62,6 +70,7 @@ Examples:
   stripsmith design spec.yaml --h "20 mil" --sma -o out`,
     )
     .action(run);
+  addModelFlags(command, TUNE_HELP, ["tune", "model"], TUNINGS);
   addSpecFlags(command);
   addExportFlags(command);
   return command;

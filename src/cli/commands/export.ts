@@ -1,11 +1,10 @@
 import { Command } from "commander";
 import { show } from "../../core/spec/words.js";
-import { type AnalyzeOptions, analyze, InputError, withVariables } from "../../index.js";
+import { analyze, InputError, withVariables } from "../../index.js";
 import { asUntuned } from "../../workflow/filter/assess.js";
-import { formatsNamed } from "../../workflow/outputs.js";
 import { deliver, planDelivery, rehearse } from "../deliver.js";
 import { addExportFlags } from "../export-flags.js";
-import { type Flags, meshOption, modelOption, outputOption, solverFlags } from "../flags.js";
+import { addModelFlags, type Flags, judgingFlags, meshOption, outputOption } from "../flags.js";
 import { loadDesign, loadMeasurement } from "../inputs.js";
 import { onModel } from "../supervise.js";
 
@@ -22,15 +21,9 @@ async function run(path: string, flags: Flags): Promise<void> {
   const design = withVariables(loadDesign(path), settingsOf((flags.set as string[] | undefined) ?? []));
   const measurement = typeof flags.overlay === "string" ? loadMeasurement(flags.overlay, design) : undefined;
   const delivery = planDelivery(flags, flags.set ? ["design"] : []);
-  const quick = await analyze(design);
-  const needsResponse = flags.json || formatsNamed(delivery.options.formats).some(({ showsResponse }) => showsResponse);
-  const model =
-    (flags.model as AnalyzeOptions["model"]) ?? (needsResponse && quick.report.buildable ? design.tunedOn : undefined);
-  if (model === "em") await rehearse(quick, delivery);
-  const result =
-    model === "em"
-      ? await onModel(model, (solver) => analyze(design, { ...solverFlags(flags), ...solver, model }))
-      : quick;
+  const judging = judgingFlags(design, flags);
+  if (judging.model === "em") await rehearse(await analyze(design), delivery);
+  const result = await onModel(judging.model, (solver) => analyze(design, { ...judging, ...solver }));
   process.exitCode = await deliver({ ...asUntuned(result), measurement }, delivery);
 }
 
@@ -44,7 +37,6 @@ export function exportCommand(): Command {
     .addOption(outputOption("dir", "The folder to write"))
     .option("--set <name=value...>", "Dimensions that were tuned elsewhere, in mm or with a unit")
     .option("--overlay <file>", "A measurement to draw on the plots: Touchstone or CSV")
-    .addOption(modelOption("The model for the response (default: the one it was tuned on)"))
     .addOption(meshOption())
     .option("--json", "Print report.json in place of the summary")
     .addHelpText(
@@ -56,6 +48,7 @@ Examples:
   stripsmith export out/design.json --set len_1=5.71 w_2=4.1 -o edited`,
     )
     .action(run);
+  addModelFlags(command, "The model to judge on (default: the one it was tuned on)");
   addExportFlags(command);
   return command;
 }

@@ -1,44 +1,61 @@
 import { Command } from "commander";
-import { analyze, InputError, type TuneOptions, tune, tuneAgainst } from "../../index.js";
+import { analyze, InputError, tune, tuneAgainst, withSpec } from "../../index.js";
+import { OFFERED_FIELDS } from "../../workflow/spec.js";
 import { deliver, planDelivery, RECORD_FORMATS, rehearse } from "../deliver.js";
 import { addExportFlags } from "../export-flags.js";
-import { collect, type Flags, meshOption, methodOption, modelOption, outputOption, solverFlags } from "../flags.js";
+import {
+  addModelFlags,
+  addSpecFlags,
+  collect,
+  type Flags,
+  judgingFlags,
+  LIMIT_FIELDS,
+  meshOption,
+  methodOption,
+  modelFlag,
+  outputOption,
+  solverFlags,
+  specFlags,
+} from "../flags.js";
 import { loadDesign, loadMeasurement } from "../inputs.js";
-import { onModel } from "../supervise.js";
+import { tuneOnModel } from "../supervise.js";
+
+/** On a saved design `--mask` changes the files alone, so it is no board flag here. */
+const BOARD_FIELDS: typeof OFFERED_FIELDS = OFFERED_FIELDS.filter(
+  ({ key, group }) => (group === "substrate" || group === "fab") && key !== "mask",
+);
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const saved = loadDesign(path);
+  const saved = withSpec(loadDesign(path), specFlags(flags, LIMIT_FIELDS));
   const locks = (flags.lock as string[] | undefined)?.flatMap((names) => names.split(","));
   const design = locks ? { ...saved, locked: [...new Set([...(saved.locked ?? []), ...locks])] } : saved;
-  const options = { ...solverFlags(flags), model: flags.model as TuneOptions["model"] };
+  const board = specFlags(flags, BOARD_FIELDS);
   const delivery = planDelivery(flags, [...RECORD_FORMATS, ...(flags.against ? ["hfss-update"] : [])]);
 
   if (typeof flags.against === "string") {
-    if (options.model === "em") {
+    if (modelFlag(flags) === "em") {
       throw new InputError("model", "model is em, but --against corrects the circuit model. Leave --model out.");
     }
-    process.exitCode = await deliver(
-      await tuneAgainst(design, loadMeasurement(flags.against, design), options),
-      delivery,
-    );
+    const data = loadMeasurement(flags.against, design);
+    process.exitCode = await deliver(await tuneAgainst(withSpec(design, board), data, solverFlags(flags)), delivery);
     return;
   }
-  if (options.model === "em") await rehearse(await analyze(design), delivery);
+  const options = { ...solverFlags(flags), ...judgingFlags(design, flags), board };
+  if (options.model === "em" && Object.keys(board).length === 0) await rehearse(await analyze(design), delivery);
   process.exitCode = await deliver(
-    await onModel(options.model, (solver) => tune(design, { ...options, ...solver })),
+    await tuneOnModel(options.model, (solver) => tune(design, { ...options, ...solver })),
     delivery,
   );
 }
 
 export function tuneCommand(): Command {
   const command = new Command("tune")
-    .summary("tune a saved design again, on a model or against a measurement")
+    .summary("tune a saved design again, on its board or another, or against a measurement")
     .description(
       "Tune a saved design from where it stands. Ctrl-C during a full-wave tune keeps the best design so far.",
     )
     .argument("<design>", "A design.json")
     .addOption(outputOption("dir", "The folder to write"))
-    .addOption(modelOption("The model to tune on (default circuit)"))
     .option("--against <file>", "An HFSS result or a measurement of this design: Touchstone or CSV")
     .option("--lock <names>", "Variables that must not move, separated by commas", collect)
     .addOption(meshOption())
@@ -48,10 +65,13 @@ export function tuneCommand(): Command {
       "after",
       `
 Examples:
-  stripsmith tune out/design.json --model em -o tuned
+  stripsmith tune preview/design.json --model em -o tuned
+  stripsmith tune out/design.json --substrate RO4350B -o moved
   stripsmith tune out/design.json --against measured.s2p -o round2`,
     )
     .action(run);
+  addModelFlags(command, "The model to tune on (default: the one it was tuned on)");
+  addSpecFlags(command, [...LIMIT_FIELDS, ...BOARD_FIELDS]);
   addExportFlags(command);
   return command;
 }

@@ -35,65 +35,105 @@ const MOST_HALF_WAVES: number = 24;
 /** The ratio of one tried frequency to the last. */
 const SCAN: number = 1.03;
 
-/** The lowest resonance from `from` up to `to` GHz. There is none without both a lid and walls. */
-export function housingResonance(
-  board: Substrate,
-  { length, width }: CopperSize,
-  [from, to]: readonly [number, number] = [0, 1000],
-): number | undefined {
-  const { lid, walls, er, coverEr = 1 } = board;
-  if (lid === undefined || walls === undefined) return undefined;
+/** From and to, GHz. */
+type Band = readonly [number, number];
+
+/** A standing wave across the floor: its wavenumber, rad/mm, and whether its electric field may be vertical. */
+type Pattern = readonly [across: number, isVertical: boolean];
+
+/** The lowest frequency in a band at which one of the patterns fits between ground and lid. */
+function lowestOf(board: Substrate, patterns: readonly Pattern[], [from, to]: Band): number | undefined {
+  const { lid = 0, er, coverEr = 1 } = board;
   let lowest = Infinity;
-  for (let m = 0; m <= MOST_HALF_WAVES; m++) {
-    for (let n = m === 0 ? 1 : 0; n <= MOST_HALF_WAVES; n++) {
-      const across = Math.PI * Math.hypot(m / length, n / (width + 2 * walls));
-      // No mode is slower than a plane wave in the denser layer; the margin covers the laminate's dispersion.
-      const floor = (0.8 * across * SPEED_OF_LIGHT) / (2 * Math.PI * Math.sqrt(Math.max(er, coverEr)));
-      for (const isVertical of m > 0 && n > 0 ? [true, false] : [false]) {
-        const error = (frequency: number): number => mismatch(board, lid, across, isVertical, frequency);
-        for (let low = Math.max(from, floor); low < Math.min(to, lowest); low *= SCAN) {
-          const high = Math.min(low * SCAN, to);
-          if (error(low) * error(high) <= 0) lowest = Math.min(lowest, findRoot(error, low, high));
-        }
-      }
+  for (const [across, isVertical] of patterns) {
+    // No mode is slower than a plane wave in the denser layer; the margin covers the laminate's dispersion.
+    const floor = (0.8 * across * SPEED_OF_LIGHT) / (2 * Math.PI * Math.sqrt(Math.max(er, coverEr)));
+    const error = (frequency: number): number => mismatch(board, lid, across, isVertical, frequency);
+    for (let low = Math.max(from, floor); low < Math.min(to, lowest); low *= SCAN) {
+      const high = Math.min(low * SCAN, to);
+      if (error(low) * error(high) <= 0) lowest = Math.min(lowest, findRoot(error, low, high));
     }
   }
   return Number.isFinite(lowest) ? lowest : undefined;
 }
 
-/** The copper, the laminate's edges and the box's real shape move a resonance by up to about this share. */
-const UNCERTAINTY: number = 0.03;
+const HALF_WAVES: readonly number[] = Array.from({ length: MOST_HALF_WAVES + 1 }, (_, count) => count);
 
-/** A resonance in a band, or near enough to it to count. */
+const ANY_FREQUENCY: Band = [0, 1000];
+
+/** The lowest resonance in a band. There is none without both a lid and walls. */
+export function housingResonance(
+  board: Substrate,
+  { length, width }: CopperSize,
+  band: Band = ANY_FREQUENCY,
+): number | undefined {
+  const { lid, walls } = board;
+  if (lid === undefined || walls === undefined) return undefined;
+  const patterns = HALF_WAVES.flatMap((m) =>
+    HALF_WAVES.slice(m === 0 ? 1 : 0).flatMap((n): Pattern[] => {
+      const across = Math.PI * Math.hypot(m / length, n / (width + 2 * walls));
+      return (m > 0 && n > 0 ? [true, false] : [false]).map((isVertical) => [across, isVertical]);
+    }),
+  );
+  return lowestOf(board, patterns, band);
+}
+
+/**
+ * The lowest frequency in a band at which the channel between the walls starts to carry a wave of its own, past the
+ * filter. The wave stands still there, so it rings whether the channel's ends are open or closed.
+ */
+export function channelCutoff(board: Substrate, { width }: CopperSize, band: Band = ANY_FREQUENCY): number | undefined {
+  const { lid, walls } = board;
+  if (lid === undefined || walls === undefined) return undefined;
+  const patterns = HALF_WAVES.slice(1).map((n): Pattern => [(Math.PI * n) / (width + 2 * walls), true]);
+  return lowestOf(board, patterns, band);
+}
+
+/** The copper, the laminate's edges and the box's real shape move a resonance by up to about this share. */
+export const UNCERTAINTY: number = 0.03;
+
+/** A resonance or a cutoff in a band, or near it. */
 export interface HousingClash {
-  readonly band: readonly [number, number];
+  readonly band: Band;
+  readonly kind: "resonance" | "cutoff";
   readonly frequency: number;
   readonly message: string;
 }
 
-/** The bands, each from and to in GHz, that a resonance of the housing falls in. */
+/** The furthest walls that lift every resonance and cutoff clear of `top` GHz, mm; undefined if they would load the filter. */
+export function quietWalls(board: Substrate, size: CopperSize, top: number): number | undefined {
+  // However long a box is, it resonates only above the cutoff of its width.
+  const cutoff = channelCutoff(board, size) ?? 0;
+  const across = ((size.width + 2 * (board.walls ?? 0)) * cutoff) / (top * (1 + UNCERTAINTY));
+  const walls = Math.floor(10 * ((across - size.width) / 2)) / 10;
+  return walls >= board.h ? walls : undefined;
+}
+
+/** The bands that a resonance or a cutoff of the housing lies in, or within the share `reach` of. */
 export function housingClashes(
   board: Substrate,
   size: CopperSize,
-  bands: readonly (readonly [number, number])[],
+  bands: readonly Band[],
+  reach: number = UNCERTAINTY,
 ): HousingClash[] {
   return bands.flatMap((band) => {
     const [from, to] = band;
-    const frequency = housingResonance(board, size, [from * (1 - UNCERTAINTY), to * (1 + UNCERTAINTY)]);
+    const near: Band = [from * (1 - reach), to * (1 + reach)];
+    const resonance = housingResonance(board, size, band) ?? housingResonance(board, size, near);
+    const frequency = resonance ?? channelCutoff(board, size, near);
     if (frequency === undefined) return [];
     const box = [size.length, size.width + 2 * (board.walls ?? 0)].map((side) => formatLength(side, 3)).join(" by ");
     const place =
       to > from ? `the band from ${formatFrequency(from)} to ${formatFrequency(to)}` : formatFrequency(from);
     const where = frequency >= from && frequency <= to ? "in" : "close to";
-    // However long a box is, it resonates only above the cutoff of its width.
-    const cutoff = housingResonance(board, { ...size, length: 1e6 }) ?? frequency;
-    const quiet = ((size.width + 2 * (board.walls ?? 0)) * cutoff) / (to * (1 + UNCERTAINTY));
-    const walls = (quiet - size.width) / 2;
-    const remedy =
-      walls >= board.h
-        ? `Bring the walls in to ${formatLength(walls, 2)} or less, or line the lid with absorber`
-        : "The filter is too wide for walls to lift the resonance clear: line the lid with absorber, or choose a narrower topology";
-    const message = `The housing, ${box} inside, resonates at ${formatFrequency(frequency, 3)}, ${where} ${place}. ${remedy}.`;
-    return [{ band, frequency, message }];
+    const walls = quietWalls(board, size, Math.max(...bands.flat()));
+    const remedy = walls
+      ? `Bring the walls in to ${formatLength(walls)} or less, or line the lid with absorber`
+      : "The filter is too wide for walls to lift the resonance clear: line the lid with absorber, or choose a narrower topology";
+    const [kind, does] = resonance
+      ? (["resonance", "resonates"] as const)
+      : (["cutoff", "has a waveguide cutoff"] as const);
+    const message = `The housing, ${box} inside, ${does} at ${formatFrequency(frequency, 3)}, ${where} ${place}. ${remedy}.`;
+    return [{ band, kind, frequency, message }];
   });
 }

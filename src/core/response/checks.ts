@@ -51,8 +51,9 @@ const lossChecks = (kind: CheckKind, limits: readonly LossLimit[], digits?: numb
     check(kind, `${kind} ${describeSpan(spanOf(limit), digits)}`, limit.attenuation, [judgedRange(spanOf(limit))]),
   );
 
-/** Whether the user named the passband's match. Under a mask alone it is sought but not judged. */
-export const asksForMatch = (spec: Spec): boolean => spec.response !== "bessel" && spec.chosen?.ripple === undefined;
+/** Whether the user named the passband's match, as a limit or by a shape. Under a mask alone it is sought but not judged. */
+export const asksForMatch = ({ returnLoss, response, chosen }: Spec): boolean =>
+  returnLoss !== undefined || (response !== "bessel" && chosen?.ripple === undefined);
 
 function shapeChecks({ edges, shoulders, skirts, notch, floor }: Goals): Check[] {
   const names = edges.length === 1 ? ["cutoff"] : ["lower edge", "upper edge"];
@@ -74,7 +75,7 @@ function listChecks(goals: Goals): Check[] {
   const shape = isMaskLed(spec) ? [] : shapeChecks(goals);
   return [
     ...shape.filter(({ kind }) => kind === "edge"),
-    ...(asksForMatch(spec) ? [check("returnLoss", "return loss", returnLoss, passbands)] : []),
+    ...(asksForMatch(spec) ? [check("returnLoss", "return loss", spec.returnLoss ?? returnLoss, passbands)] : []),
     ...(maxLoss === undefined ? [] : [check("maxLoss", "passband loss (maxLoss)", maxLoss, passbands)]),
     ...lossChecks("pass", pass),
     ...lossChecks("reject", spec.reject),

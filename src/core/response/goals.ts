@@ -3,6 +3,7 @@ import { frequencyAtLoss, type Prototype, rippleFactor } from "../prototype/prot
 import { bandOf, frequenciesAt, normalisedFrequency, realFrequency } from "../spec/band.js";
 import { spanOf } from "../spec/loss-limits.js";
 import { isMaskLed } from "../spec/mask.js";
+import { rippleFor } from "../spec/return-loss.js";
 import { bandEdges, type OrderedSpec, type Rejection } from "../spec/spec.js";
 import type { Sweep } from "./response.js";
 
@@ -87,6 +88,16 @@ const LEAST_FLAT_REACH: number = 0.6;
 /** A Bessel filter's delay is judged out to this share of its cutoff, by order. The lowest orders are not flat so far. */
 const DELAY_REACH: readonly number[] = [0.15, 0.45, 0.65, 0.75];
 
+/** The normalised frequency out to which the passband is judged. */
+function passbandReach(spec: OrderedSpec): number {
+  const { response, order, returnLoss, chosen } = spec;
+  if (response === "bessel") return DELAY_REACH[Math.min(order, DELAY_REACH.length) - 1];
+  // The room that is left for a return loss must not narrow the band that it holds over.
+  const asked = returnLoss === undefined || !chosen?.ripple ? spec : { ...spec, ripple: rippleFor(returnLoss) };
+  const reach = edgeFrequency(asked, prototypeOf(asked)) ** -TRANSITION_STRETCH;
+  return response === "butterworth" || order === 1 ? Math.max(reach, LEAST_FLAT_REACH) : reach;
+}
+
 /** The goals that the spec's edges, order and ripple set, whoever chose them. */
 export function shapeGoalsOf(spec: OrderedSpec): Goals {
   const prototype = prototypeOf(spec);
@@ -99,9 +110,9 @@ export function shapeGoalsOf(spec: OrderedSpec): Goals {
       .map((frequency) => ({ frequency, attenuation }));
   const rippleReach = edge ** -TRANSITION_STRETCH;
   const isBessel = spec.response === "bessel";
-  const flatReach =
-    spec.response === "butterworth" || spec.order === 1 ? Math.max(rippleReach, LEAST_FLAT_REACH) : rippleReach;
-  const reach = isBessel ? DELAY_REACH[Math.min(spec.order, DELAY_REACH.length) - 1] : flatReach;
+  const isFlat = isBessel || spec.response === "butterworth" || spec.order === 1;
+  const passband = passbandReach(spec);
+  const reach = isFlat ? passband : rippleReach;
   const returnLossAt = (level: number): number =>
     10 *
     Math.log10(1 + prototype.characteristic(edge * Math.max(level, rippleReach) ** (1 / TRANSITION_STRETCH)) ** -2);
@@ -115,7 +126,7 @@ export function shapeGoalsOf(spec: OrderedSpec): Goals {
   return {
     spec,
     edges: bandEdges(spec),
-    passbands: passbandsOf(spec, reach),
+    passbands: passbandsOf(spec, passband),
     returnLoss: returnLossAt(isBessel ? reach ** TRANSITION_STRETCH : reach),
     shoulders: (isBessel ? [] : shoulderLevels).flatMap((level) =>
       frequenciesAt(spec, level).map((frequency) => ({ frequency, returnLoss: returnLossAt(level) })),
@@ -136,7 +147,8 @@ export function goalsOf(spec: OrderedSpec): Goals {
   if (!isMaskLed(spec)) return shape;
   const passbands = (spec.pass ?? []).map((limit) => judgedRange(spanOf(limit))).sort((a, b) => a[0] - b[0]);
   const asked = spec.response === "bessel" ? shape.returnLoss : 10 * Math.log10(1 + rippleFactor(spec.ripple) ** -2);
-  const returnLoss = spec.chosen?.ripple === undefined || spec.response === "bessel" ? asked : USUAL_RETURN_LOSS;
+  const isOpen = spec.chosen?.ripple !== undefined && spec.returnLoss === undefined && spec.response !== "bessel";
+  const returnLoss = isOpen ? USUAL_RETURN_LOSS : asked;
   return { ...shape, passbands, returnLoss, shoulders: [], skirts: [], notch: [], floor: [], stopband: [] };
 }
 

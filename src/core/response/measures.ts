@@ -2,6 +2,7 @@ import { type Complex, decibels, magnitude } from "../math/complex.js";
 import { HALF_POWER_DB } from "../math/constants.js";
 import { findRoot } from "../math/roots.js";
 import { bandOf } from "../spec/band.js";
+import type { Spec } from "../spec/spec.js";
 import { type Check, checksOf } from "./checks.js";
 import { type Goals, passbandGrid, type Range, SINGLE_EDGE_SWEEP } from "./goals.js";
 import { delayStrays } from "./group-delay.js";
@@ -61,6 +62,16 @@ function indexOfLeast(points: readonly ResponsePoint[], value: (point: ResponseP
   return values.indexOf(Math.min(...values));
 }
 
+/**
+ * Where to start the walk to a high-pass's cutoff. Its peak may lie beyond a notch, whose edge would then be taken for
+ * the cutoff. So it is the first point that passes, from the asked cutoff up.
+ */
+function firstPassing(points: readonly ResponsePoint[], from: number, peak: number): number {
+  const level = lossOf(points[peak]) + HALF_POWER_DB;
+  const first = points.findIndex((point) => point.frequency >= from && lossOf(point) < level);
+  return first < 0 ? peak : Math.min(first, peak);
+}
+
 function findEdges(
   sample: Sampler,
   goals: Goals,
@@ -77,7 +88,8 @@ function findEdges(
   const peakLoss = lossOf(points[peak]);
   // A band-stop's edges are found from inside its notch, so that a spike there counts against it.
   const stops = spec.type === "bandstop";
-  const start = stops ? indexOfLeast(points, (point) => (near(point) ? -lossOf(point) : Infinity)) : peak;
+  const passing = spec.type === "highpass" ? firstPassing(points, upper, peak) : peak;
+  const start = stops ? indexOfLeast(points, (point) => (near(point) ? -lossOf(point) : Infinity)) : passing;
   const side = stops ? -1 : 1;
   const directions = { lowpass: [1], highpass: [-1], bandpass: [-1, 1], bandstop: [-1, 1] }[spec.type];
   const reflection = (point: ResponsePoint): number => decibels(point.s11) + goals.returnLoss;
@@ -104,13 +116,28 @@ const SMOOTHNESS: number = 0.002;
 /** Below this, an S-parameter is beyond what any model or board can hold. */
 const NOISE_FLOOR: number = 1e-4;
 
+/** A limit on return loss holds at both ports. A shape is followed at the first. */
+const portsMatched = ({ returnLoss }: Spec): readonly ("s11" | "s22")[] =>
+  returnLoss === undefined ? ["s11"] : ["s11", "s22"];
+
 /** The worst loss or return loss over the whole width of some ranges. */
 export function worstOver(
   sample: Sampler,
   { spec }: Goals,
   { quantity, bound, ranges }: Pick<Check, "quantity" | "bound" | "ranges">,
 ): Level {
-  const pick = (point: ResponsePoint): Complex => (quantity === "loss" ? point.s21 : point.s11);
+  const parameters = quantity === "loss" ? ["s21" as const] : portsMatched(spec);
+  const levels = parameters.map((parameter) => worstOf(sample, spec, parameter, { bound, ranges }));
+  return levels.reduce((a, b) => (b.value < a.value ? b : a));
+}
+
+function worstOf(
+  sample: Sampler,
+  spec: Spec,
+  parameter: "s11" | "s21" | "s22",
+  { bound, ranges }: Pick<Check, "bound" | "ranges">,
+): Level {
+  const pick = (point: ResponsePoint): Complex => point[parameter];
   const sign = bound === "least" ? 1 : -1;
   const badness = (point: ResponsePoint): number => sign * magnitude(pick(point));
   const tolerance = (points: readonly ResponsePoint[]): number =>

@@ -28,11 +28,12 @@ const BANDWIDTH_SHARE: number = 0.05;
 const FLOOR_TOLERANCE: number = 3;
 
 /** How far past its target a check may go, in its own unit. What the user put a number on gets nothing. */
-export function allowanceOf({ kind, quantity, target }: Check, { edges }: Goals, tolerance: Tolerance): number {
+export function allowanceOf({ kind, quantity, target }: Check, { edges, spec }: Goals, tolerance: Tolerance): number {
   if (kind === "edge") {
     const share = (BANDWIDTH_SHARE * tolerance.edge) / Math.min(tolerance.edge, TOLERANCES.em.edge);
     return Math.min(tolerance.edge * target, edges.length > 1 ? share * (edges[1] - edges[0]) : Infinity);
   }
+  if (kind === "returnLoss" && spec.returnLoss !== undefined) return 0;
   if (quantity === "returnLoss") return tolerance.returnLoss;
   return kind === "stopband" ? FLOOR_TOLERANCE : 0;
 }
@@ -91,7 +92,9 @@ function describeMiss({ check, achieved, at, margin }: Finding, { spec }: Goals)
     case "edge":
       return `The edge asked at ${formatFrequency(target)} is at ${formatFrequency(achieved)} (${formatDeviation(achieved, target)}).`;
     case "returnLoss":
-      return `The passband's return loss is ${got}, and the asked shape has ${wanted}.`;
+      return spec.returnLoss === undefined
+        ? `The passband's return loss is ${got}, and the asked shape has ${wanted}.`
+        : `The passband's return loss is ${got}, and returnLoss asks for ${formatNumber(target)} dB: ${short} short.`;
     case "shoulder":
       return `The return loss near an edge, ${describeSpan(range)}, is ${got}, and the asked shape has ${wanted}.`;
     case "maxLoss":

@@ -1,4 +1,5 @@
-import type { OrderedSpec, TopologyName } from "./spec.js";
+import { reactanceInDk } from "./board/surface.js";
+import type { OrderedSpec, Substrate, TopologyName } from "./spec.js";
 
 /** Named dimensions, mm. Mirrored segments share their variables, so a filter stays symmetric whatever is changed. */
 export type Variables = Readonly<Record<string, number>>;
@@ -18,11 +19,14 @@ export interface Correction {
   readonly offsets: Variables;
   /** How many sets of data have gone into it. */
   readonly rounds: number;
+  /** The board and the copper that it was fitted on. Format 1 has no place for them. */
+  readonly madeOn?: { readonly board: Substrate; readonly variables: Variables };
 }
 
 /** The content of `design.json`: all that is needed to draw the same copper again. */
 export interface Design {
-  readonly format: 1;
+  /** See `formatFor`. */
+  readonly format: 1 | 2;
   readonly spec: OrderedSpec;
   readonly topology: TopologyName;
   readonly structure: Structure;
@@ -31,10 +35,20 @@ export interface Design {
   readonly locked?: readonly string[];
   /** The model that last tuned the variables. */
   readonly tunedOn?: ModelName;
-  /** Set where the full-wave tune had to be finished on the fine mesh, which is then the one that judges it. */
+  /** Set where the full-wave tune was finished on the fine mesh, which is then the one that judges it. */
   readonly mesh?: "fine";
   readonly correction?: Correction;
 }
+
+/** Whether a housing is closed enough to resonate. */
+export const isClosed = ({ lid, walls }: Substrate): boolean => lid !== undefined && walls !== undefined;
+
+/**
+ * The format of a new design: 2 where a reader of format 1 would misjudge it. That reader drops a limit on return loss,
+ * counts a foil's slowing twice, passes a housing that resonates beside a band, and applies a correction to any board.
+ */
+export const formatFor = (spec: OrderedSpec, correction?: Correction): Design["format"] =>
+  spec.returnLoss !== undefined || reactanceInDk(spec) > 0 || isClosed(spec) || correction?.madeOn ? 2 : 1;
 
 /** A variable that a tuner may move, and its bounds in mm. */
 export interface Freedom {

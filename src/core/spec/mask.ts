@@ -13,11 +13,12 @@ export const isMaskLed = ({ chosen = {} }: Spec): boolean => "cutoff" in chosen 
 export function standingChoices(spec: Partial<Spec>, chosen: Readonly<Record<string, unknown>>): Chosen {
   const stands = (key: keyof Chosen): boolean => chosen[key] !== undefined && chosen[key] === spec[key];
   const edges = ["cutoff", "f1", "f2"] as const;
-  if (!spec.pass?.length || !edges.some(stands) || edges.some((key) => key in spec && !stands(key))) return {};
-  return Object.fromEntries(CHOSEN_KEYS.filter(stands).map((key) => [key, spec[key]]));
+  const isLed = spec.pass?.length && edges.some(stands) && edges.every((key) => !(key in spec) || stands(key));
+  const keys = CHOSEN_KEYS.filter((key) => isLed || (key === "ripple" && spec.returnLoss !== undefined));
+  return Object.fromEntries(keys.filter(stands).map((key) => [key, spec[key]]));
 }
 
-/** Sets keys of a mask-led spec, and records that they were chosen. */
+/** Sets keys of a spec, and records that they were chosen. */
 export const choosing = <S extends Spec>(spec: S, keys: Chosen): S => ({
   ...spec,
   ...keys,

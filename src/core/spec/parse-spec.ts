@@ -9,6 +9,7 @@ import {
   suitsBandPassToo,
   typeOfMask,
 } from "./mask.js";
+import { rippleFor } from "./return-loss.js";
 import {
   bandEdges,
   type Chosen,
@@ -32,7 +33,7 @@ export { parseFrequency, parseLength } from "./units.js";
 const DEFAULT_STOPBAND_DB: number = 40;
 
 /** The keys that were given, each checked by itself. */
-type Given = Partial<Spec> & { readonly returnLoss?: number; readonly center?: number; readonly bandwidth?: number };
+type Given = Partial<Spec> & { readonly center?: number; readonly bandwidth?: number };
 
 type Defaulted = "name" | "response" | "ripple" | "edge" | "z0" | "t" | "lossless" | "fab" | "topology" | "synthesis";
 
@@ -78,31 +79,30 @@ function resolveBand({ center, bandwidth, ...given }: Given): Given {
 
 /** Where `pass` stands in for the edges: a first choice of all that it leaves open, and the record of that. */
 function resolveChoices(given: Given, type: FilterType): Given {
+  const matched = given.ripple === undefined &&
+    given.returnLoss !== undefined && { ripple: rippleFor(given.returnLoss) };
   if (!given.pass?.length || bandEdges(given).length > 0) {
-    const chosen = standingChoices(given, given.chosen ?? {});
-    return { chosen: Object.keys(chosen).length > 0 ? chosen : undefined };
+    const chosen = standingChoices({ ...given, ...matched }, { ...given.chosen, ...matched });
+    return { ...matched, chosen: Object.keys(chosen).length > 0 ? chosen : undefined };
   }
   const response = given.stopband === undefined ? DEFAULTS.response : "elliptic";
   const chosen: Chosen = {
     ...(given.type === undefined && given.order === undefined && suitsBandPassToo(given) && { type }),
     ...(given.response === undefined && given.stopband === undefined && { response }),
     ...edgesOfMask(given, type),
-    ...(given.ripple === undefined && given.returnLoss === undefined && { ripple: DEFAULTS.ripple }),
+    ...(given.ripple === undefined && { ripple: DEFAULTS.ripple, ...matched }),
     ...(given.response === "elliptic" && given.stopband === undefined && { stopband: resolveStopband(given) }),
   };
   return { response: given.response ?? response, ...chosen, chosen };
 }
 
-function resolveRipple({ ripple, returnLoss }: Given): number {
-  if (returnLoss === undefined) return ripple ?? DEFAULTS.ripple;
-  if (ripple !== undefined) {
-    throw new InputError(
-      "returnLoss",
-      `returnLoss (${returnLoss}) and ripple (${ripple}) set the same thing. Keep one.`,
-    );
-  }
-  // A lossless filter passes what it does not reflect. Rounded, since engines differ in a logarithm's last bit.
-  return Number((-10 * Math.log10(1 - 10 ** (-returnLoss / 10))).toPrecision(9));
+function resolveRipple({ ripple, returnLoss, chosen }: Given): number {
+  if (returnLoss === undefined || ripple === undefined) return ripple ?? DEFAULTS.ripple;
+  if (chosen?.ripple !== undefined || ripple <= rippleFor(returnLoss)) return ripple;
+  throw new InputError(
+    "returnLoss",
+    `returnLoss is ${returnLoss} dB, but a ripple of ${ripple} dB reflects more than that. Keep one, or ask for less ripple.`,
+  );
 }
 
 function resolveStopband({ response = DEFAULTS.response, stopband, reject = [] }: Given): number | undefined {
@@ -169,7 +169,6 @@ export function parseSpec(input: unknown, fields: readonly SpecField[] = SPEC_FI
     ...resolveFab(given),
     type,
     ripple: resolveRipple(given),
-    returnLoss: undefined,
     pass: given.pass?.length ? given.pass : undefined,
     stopband: resolveStopband(given),
   };

@@ -33,7 +33,7 @@ export const CHOSEN_KEYS = ["type", "response", "order", "cutoff", "f1", "f2", "
 
 /**
  * The values that were chosen to suit a mask. They are a starting point, and are not judged. `type` is among them only
- * where a band-pass could serve too.
+ * where a band-pass could serve too. Without a mask, only a `ripple` that follows from `returnLoss` is.
  */
 export type Chosen = Partial<Pick<Spec, (typeof CHOSEN_KEYS)[number]>>;
 
@@ -50,8 +50,10 @@ export interface Spec extends Substrate, FabRules {
   /** Band-pass and band-stop only. */
   readonly f1?: number;
   readonly f2?: number;
-  /** Passband ripple, dB. */
+  /** Passband ripple, dB: a wish for the shape. */
   readonly ripple: number;
+  /** The least return loss over the passband at every port, dB: a limit. */
+  readonly returnLoss?: number;
   /** Elliptic only: the least loss in the stopband, dB. */
   readonly stopband?: number;
   readonly edge: "3db" | "ripple";
@@ -64,8 +66,6 @@ export interface Spec extends Substrate, FabRules {
   readonly maxSize?: Size;
   readonly chosen?: Chosen;
   readonly z0: number;
-  /** The preset that the substrate's figures came from. */
-  readonly substrate?: string;
   readonly fab: "standard" | "fine";
   /** A topology, or `auto`. */
   readonly topology: TopologyName;

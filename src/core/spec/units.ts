@@ -29,6 +29,8 @@ export interface Quantity {
   readonly orZero?: boolean;
   /** A loss, which people also write as a negative gain. */
   readonly eitherSign?: boolean;
+  /** People list such values, so `50,75` may be two of them. */
+  readonly isListed?: boolean;
 }
 
 /** The size of a unit, however it is spelt; undefined if it is not among `units`. */
@@ -101,6 +103,11 @@ export function parseQuantity(value: unknown, field: string, quantity: Quantity)
     if (quantity.whole) return grouped;
     const [decimal, thousands] = numbers.map((number) => `"${`${number} ${unit}`.trim()}"`);
     throw refusal(`which is ambiguous: the comma may mark decimals or thousands. Write ${thousands} or ${decimal}.`);
+  }
+  const [, first, second] = /^\s*(\d+),([1-9]\d+)\b/.exec(String(value)) ?? [];
+  if (quantity.isListed && second && fits(Number(second), quantity)) {
+    const choice = `"${first}.${second}" or one of the two`;
+    throw refusal(`which is ambiguous: the comma may mark decimals or part two values. Write ${choice}.`);
   }
   if (fits(result, quantity)) return result + 0;
   throw refusal(`but must be ${describeRange(quantity)}.${unit === "" ? unitSlip(numbers[0], quantity) : ""}`);

@@ -1,5 +1,6 @@
 // The parts of the fab notes that hold for any board, filter or not.
 
+import { roughnessOf } from "../../core/spec/board/foil.js";
 import { type Finish, heightTolerance, presetOf } from "../../core/spec/board/index.js";
 import { formatFrequency, formatLength, formatNumber } from "../../core/spec/format.js";
 import { printable } from "../text/printable.js";
@@ -24,8 +25,20 @@ const FINISH_NOTES: Readonly<Record<Finish, string>> = {
   enig: "ENIG. HASL is too uneven.",
 };
 
+function foilNote({ substrate, roughness = 0, t }: FabBoard): string {
+  const foil = presetOf({ substrate })?.foil;
+  const allowed = roughness > 0 ? `a roughness of ${formatLength(roughness)} rms` : "smooth copper only";
+  if (!foil) return `Foil: the design allows for ${allowed}.`;
+  const stock = roughnessOf(foil, t);
+  if (roughness === foil.smoother?.roughness)
+    return `Foil: ${foil.smoother.name}, not the standard foil. The design allows for ${allowed}.`;
+  if (roughness >= stock)
+    return `Foil: ${foil.name}. The design allows for ${allowed}${foil.isAssumed && roughness === stock ? ", which is assumed" : ""}.`;
+  return `Foil: the design allows for ${allowed}. The stock foil, ${foil.name}, has about ${formatLength(stock)} and loses more.`;
+}
+
 export function stackUpNotes(board: FabBoard, { outline, layers }: Pick<Plot, "outline" | "layers">): string[] {
-  const { substrate, er, erAt, h, tand, t, roughness, finish = "bare" } = board;
+  const { substrate, er, erAt, h, tand, t, finish = "bare" } = board;
   const preset = presetOf(board);
   const house = preset?.house;
   const height = formatLength(h) + (preset ? ` +/- ${formatLength(heightTolerance(preset, h), 2)}` : "");
@@ -40,7 +53,7 @@ export function stackUpNotes(board: FabBoard, { outline, layers }: Pick<Plot, "o
     t > 0
       ? `Copper: ${formatLength(t)} finished, ${sides}.`
       : `Copper: the thinnest on offer, ${sides}. The design takes its thickness to be negligible.`,
-    ...(roughness ? [`Foil: the design allows for a roughness of ${formatLength(roughness)} rms.`] : []),
+    foilNote(board),
     `Finish: ${FINISH_NOTES[finish]}`,
     "No silkscreen.",
   ];

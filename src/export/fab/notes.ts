@@ -5,7 +5,7 @@ import { formatLength, formatNumber } from "../../core/spec/format.js";
 import type { Spec } from "../../core/spec/spec.js";
 import type { Layout } from "../../geometry/layout.js";
 import { copperBounds } from "../../geometry/polygon.js";
-import { describeFilter } from "../../result/phrases.js";
+import { describeFilter, isUndecided } from "../../result/phrases.js";
 import type { Report } from "../../result/report.js";
 import type { Result } from "../../result/result.js";
 import { printable } from "../text/printable.js";
@@ -16,9 +16,12 @@ import { narrowestGap } from "./etch.js";
 import { CONNECTOR } from "./launch.js";
 import { groundWarnings, lineWidths, maskWarnings } from "./warnings.js";
 
-function faultNotes({ buildable, meetsSpec, problems }: Report, warnings: readonly string[]): string[] {
+function faultNotes(report: Report, warnings: readonly string[]): string[] {
+  const { buildable, meetsSpec, problems } = report;
   if (!buildable) return section("DO NOT ORDER: THIS DESIGN BREAKS ITS FAB RULES", [...problems, ...warnings]);
-  const misses = meetsSpec ? [] : ["This design misses its spec.", ...problems];
+  const misses = meetsSpec
+    ? []
+    : [`This design ${isUndecided(report) ? "has not been shown to meet" : "misses"} its spec.`, ...problems];
   return section("CHECK BEFORE ORDERING", [...misses, ...warnings]);
 }
 

@@ -2,9 +2,11 @@
 
 import { frequencyShift } from "../../core/circuit/surroundings.js";
 import { presetOf } from "../../core/spec/board/index.js";
+import { InputError } from "../../core/spec/errors.js";
 import { formatFixed } from "../../core/spec/format.js";
 import type { Layout } from "../../geometry/layout.js";
 import type { Result } from "../../result/result.js";
+import { artworkOf } from "./artwork.js";
 import type { FabOptions } from "./options.js";
 
 type Source = Pick<Result, "design" | "layout">;
@@ -25,9 +27,15 @@ export function maskWarnings({ design: { spec }, layout }: Source, { mask }: Fab
 }
 
 /** For a board ordered on its own, whose ground is an inner layer that no connector can reach. */
-export function groundWarnings({ design: { spec } }: Source, { sma }: FabOptions = {}): string[] {
+export function groundWarnings({ design, layout }: Source, { sma }: FabOptions = {}): string[] {
+  const { spec } = design;
   if (sma || presetOf(spec)?.house?.layers !== 4) return [];
-  return [
-    `On ${spec.substrate} the ground is layer 2, and gerber.zip has no vias to it at the ports. To order the filter as a board of its own, add --sma.`,
-  ];
+  const unreached = `On ${spec.substrate} the ground is layer 2, and gerber.zip has no vias to it at the ports.`;
+  try {
+    artworkOf({ design, layout }, { sma: true });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return [`${unreached} As a board of its own it needs connector pads, which do not fit: ${error.message}`];
+  }
+  return [`${unreached} To order the filter as a board of its own, add --sma.`];
 }

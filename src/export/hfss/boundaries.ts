@@ -1,17 +1,25 @@
 import { HZ_PER_GHZ } from "../../core/math/constants.js";
 import { bandOf } from "../../core/spec/band.js";
 import { finishOf, surfaceImpedance } from "../../core/spec/board/index.js";
+import { reactanceInDk } from "../../core/spec/board/surface.js";
 import type { Spec } from "../../core/spec/spec.js";
 import { copperBounds } from "../../geometry/polygon.js";
 import { decimal, millimetres } from "./literals.js";
 import { isHoused, type Plan } from "./plan.js";
 
-/** One part of the copper's surface impedance, as a power of Freq that has its value and its slope in the band. */
+/**
+ * One part of the copper's surface impedance, as a power of Freq that has its value and its slope in the band. The
+ * reactance that the design Dk holds already is a term of its own.
+ */
 function powerLaw(spec: Spec, part: "re" | "im"): string {
   const { centre } = bandOf(spec);
-  const [below, at, above] = [centre / 1.5, centre, centre * 1.5].map((ghz) => surfaceImpedance(spec, ghz)[part]);
+  const inDk = part === "im" ? reactanceInDk(spec) : 0;
+  const [below, at, above] = [centre / 1.5, centre, centre * 1.5].map(
+    (ghz) => surfaceImpedance(spec, ghz)[part] + inDk * ghz,
+  );
   const power = Math.log(above / below) / (2 * Math.log(1.5));
-  return `"${decimal(at)}*pow(Freq/${(centre * HZ_PER_GHZ).toExponential(6)},${power.toFixed(4)})"`;
+  const less = inDk > 0 ? `-${decimal(inDk)}*Freq/${HZ_PER_GHZ.toExponential()}` : "";
+  return `"${decimal(at)}*pow(Freq/${(centre * HZ_PER_GHZ).toExponential(6)},${power.toFixed(4)})${less}"`;
 }
 
 function conductorStep({ design: { spec }, sheetCopper }: Plan): string {

@@ -7,9 +7,9 @@ import { variablesOf } from "../../geometry/expression.js";
 import { decimal, indented, millimetres } from "./literals.js";
 import type { Plan } from "./plan.js";
 
-/** A level in dB that S11 or S21 should keep to, over frequencies of the sweep. */
+/** A level in dB that an S-parameter should keep to, over frequencies of the sweep. */
 interface Goal {
-  readonly quantity: "dB(S(1,1))" | "dB(S(2,1))";
+  readonly quantity: "dB(S(1,1))" | "dB(S(2,1))" | "dB(S(2,2))";
   readonly condition: "<=" | ">=" | "==";
   readonly level: number;
   readonly frequencies: readonly number[];
@@ -70,7 +70,10 @@ function goals({ design: { spec }, report, response, frequencies }: Plan): Goal[
       // A goal at one frequency has to hold its own against a passband of many, unless it only keeps the shape.
       const where = { frequencies: points, weight: points.length === 1 && !SHAPE_KEEPERS.includes(kind) ? 10 : 1 };
       if (quantity === "returnLoss") {
-        return [{ quantity: "dB(S(1,1))", condition: "<=", level: -Math.min(target, DEEPEST_RETURN_LOSS), ...where }];
+        const isLimit = kind === "returnLoss" && spec.returnLoss !== undefined;
+        const level = -(isLimit ? target : Math.min(target, DEEPEST_RETURN_LOSS));
+        const ports = isLimit ? (["dB(S(1,1))", "dB(S(2,2))"] as const) : (["dB(S(1,1))"] as const);
+        return ports.map((port) => ({ quantity: port, condition: "<=", level, ...where }));
       }
       if (quantity === "edge") {
         return [{ quantity: "dB(S(2,1))", condition: "==", level: edgeLevel(target, points[0]), ...where }];

@@ -11,6 +11,8 @@ export interface MaskLine {
   readonly kind: MaskFigure["kind"];
   readonly ranges: readonly Range[];
   readonly least: number;
+  /** The name of the design's check that it stands for, where it is on loss. */
+  readonly check?: string;
 }
 
 /** What is asked of every board, and the model that answers. */
@@ -44,7 +46,8 @@ export function maskLines(goals: Goals, returnLoss: number): MaskLine[] {
     .filter(({ kind }) => JUDGED.includes(kind) && (kind !== "maxLoss" || goals.spec.maxLoss !== undefined))
     .map((check): MaskLine => {
       const kind = check.bound === "most" ? "pass" : check.kind === "reject" ? "reject" : "stopband";
-      return { kind, ranges: check.ranges, least: check.target - allowanceOf(check, goals, TOLERANCES.em) };
+      const least = check.target - allowanceOf(check, goals, TOLERANCES.em);
+      return { kind, ranges: check.ranges, least, check: check.name };
     });
   return [{ kind: "returnLoss", ranges: goals.passbands, least: returnLoss }, ...losses];
 }

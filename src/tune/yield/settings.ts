@@ -21,7 +21,7 @@ export interface YieldOptions extends Supervision {
   readonly seed?: number | string;
   /** How far an edge may lie from its target, in per cent. Default 1. */
   readonly tolerance?: number | string;
-  /** The mask's passband return loss, dB. The default is 3 dB less than the asked shape has. */
+  /** The mask's passband return loss, dB. The default is the spec's `returnLoss`, or 3 dB less than the asked shape has. */
   readonly minReturnLoss?: number | string;
   /** The plus-or-minus limit of a track's width, mm. The default is the fab class's. */
   readonly etchTolerance?: number | string;
@@ -126,7 +126,7 @@ export function settingsOf(goals: Goals, layout: Layout, options: YieldOptions):
     tolerances: edgeTolerances(goals, tolerance),
     returnLoss:
       minReturnLoss === undefined
-        ? Math.max(0, goals.returnLoss - MASK_SLACK)
+        ? (goals.spec.returnLoss ?? Math.max(0, goals.returnLoss - MASK_SLACK))
         : parseQuantity(minReturnLoss, "minReturnLoss", { units: { dB: 1 }, min: 0, max: 60, eitherSign: true }),
     limits: { etch: etchLimit(goals.spec, layout, options), ...substrateLimits(goals.spec, options) },
   };

@@ -1,7 +1,7 @@
 // Designing, analysing and tuning a filter.
 
 import { defaultSweep, goalsOf } from "../../core/response/goals.js";
-import type { Design } from "../../core/spec/design.js";
+import type { Design, Variables } from "../../core/spec/design.js";
 import { parseSweep } from "../../core/spec/parse-spec.js";
 import type { Supervision } from "../../core/spec/progress.js";
 import type { Spec } from "../../core/spec/spec.js";
@@ -11,6 +11,7 @@ import type { Result } from "../../result/result.js";
 import { boardVariables } from "../../topologies/sizing.js";
 import { analyze } from "../../workflow/analyze/analyze.js";
 import { compare, design } from "../../workflow/design/design.js";
+import { edited } from "../../workflow/filter/correction-reach.js";
 import type { AnalyzeOptions, TUNINGS } from "../../workflow/options.js";
 import { tune } from "../../workflow/retune/retune.js";
 import { type CheckedSpec, parseSpec } from "../../workflow/spec.js";
@@ -31,6 +32,8 @@ export interface SpecRequest {
 export interface DesignRequest extends Pick<AnalyzeOptions, "model" | "mesh"> {
   readonly design: Design;
   readonly span: Span;
+  /** The dimensions before a hand edit, which may have outrun the design's correction. */
+  readonly editedFrom?: Variables;
 }
 
 /** A topology's figures, with its layout if it has a design. */
@@ -51,9 +54,10 @@ export function sweepFor(spec: Spec, span: Span): AnalyzeOptions["sweep"] {
 
 export function onModel(
   work: (design: Design, options: AnalyzeOptions) => Promise<Result>,
-  { design, span, model, mesh }: DesignRequest,
+  { design: given, span, model, mesh, editedFrom }: DesignRequest,
   supervision: Supervision,
 ): Promise<Result> {
+  const design = editedFrom ? edited({ ...given, variables: editedFrom }, { variables: given.variables }) : given;
   const options = { ...supervision, model, mesh, sweep: sweepFor(design.spec, span) };
   return model === "em" ? withThreads((workers) => work(design, { ...options, workers })) : work(design, options);
 }

@@ -2,14 +2,13 @@
 
 import type { Measurement } from "../../core/response/response.js";
 import type { YieldReport } from "../../core/response/yield-report.js";
-import type { Design } from "../../core/spec/design.js";
 import type { Supervision } from "../../core/spec/progress.js";
 import type { Result } from "../../result/result.js";
 import { TOPOLOGIES } from "../../topologies/registry.js";
 import type { Topology } from "../../topologies/topology.js";
 import type { YieldOptions } from "../../tune/yield/settings.js";
 import { analyze } from "../../workflow/analyze/analyze.js";
-import { asUntuned } from "../../workflow/filter/assess.js";
+import { asUndecided, asUntuned } from "../../workflow/filter/assess.js";
 import { tune } from "../../workflow/retune/retune.js";
 import { contenders, type DesignRequest, designInFull, onModel, preview, sweepFor } from "./filter-jobs.js";
 
@@ -23,17 +22,25 @@ const lazy =
   async (input: Input, supervision: Supervision): Promise<Output> =>
     (await load())(input, supervision);
 
+/** A job that keeps its best design when it is stopped. A full-wave design has not passed then; a preview never has. */
+const unlessStopped =
+  <Input>(job: Job<Input, Result>): Job<Input, Result> =>
+  async (input: Input, supervision: Supervision): Promise<Result> => {
+    const result = await job(input, supervision);
+    return supervision.signal?.aborted && result.report.model === "em" ? asUndecided(result, "interrupted") : result;
+  };
+
 export const JOBS = {
   offers: (_: undefined): Offer[] => TOPOLOGIES.map(({ name, type, responses }) => ({ name, type, responses })),
 
   preview,
-  design: designInFull,
+  design: unlessStopped(designInFull),
   compare: contenders,
 
   analyze: async (request: DesignRequest, supervision: Supervision): Promise<Result> =>
     asUntuned(await onModel(analyze, request, supervision)),
 
-  tune: (request: DesignRequest, supervision: Supervision): Promise<Result> => onModel(tune, request, supervision),
+  tune: unlessStopped((request: DesignRequest, supervision: Supervision) => onModel(tune, request, supervision)),
 
   against: async ({ design, span, data }: DesignRequest & { readonly data: Measurement }): Promise<Result> =>
     (await import("../../workflow/retune/against.js")).tuneAgainst(design, data, {
@@ -41,12 +48,15 @@ export const JOBS = {
     }),
 
   yield: async ({
-    design,
+    result,
     options,
   }: {
-    readonly design: Design;
+    readonly result: Pick<Result, "design" | "report" | "response">;
     readonly options: YieldOptions;
-  }): Promise<YieldReport> => (await import("../../workflow/yield.js")).estimateYield(design, options),
+  }): Promise<YieldReport> => {
+    const { yieldAbout } = await import("../../workflow/yield.js");
+    return yieldAbout(result.design, options, result.report.model === "em" ? async () => result : undefined);
+  },
 
   open: lazy(async () => (await import("./open-file.js")).openFile),
   downloads: lazy(async () => (await import("./downloads.js")).writeDownloads),

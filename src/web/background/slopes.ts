@@ -13,6 +13,6 @@ export function findSlopes({ design, span }: DesignRequest): Promise<Slopes> {
   const sweep = sweepFor(design.spec, span) ?? defaultSweep(filter.goals);
   const around = { variables: design.variables, freedoms: filter.topology.freedoms(design) };
   return withThreads(async (workers) =>
-    slopesOf(await solveFilter(filter, design.variables, { sweep, workers }), around, sweepFrequencies(sweep)),
+    slopesOf(await solveFilter(filter, design.variables, { reach: sweep, workers }), around, sweepFrequencies(sweep)),
   );
 }

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { describeVerdict } from "../../result/phrases.js";
+import { describeVerdict, isUndecided } from "../../result/phrases.js";
 import type { Result } from "../../result/result.js";
 import type { Download } from "../background/downloads.js";
 import { createLane, type Lane } from "../background/lane.js";
@@ -22,8 +22,10 @@ interface DownloadDialogProps {
 const lane: Lane = createLane(3000);
 
 /** The files of a failed or unchecked design carry this in their names, so that nobody orders one by mistake. */
-function markOf({ report: { buildable, meetsSpec, model }, design }: Result): string {
+function markOf({ report, design }: Result): string {
+  const { buildable, meetsSpec, model } = report;
   if (!buildable) return "UNBUILDABLE_";
+  if (isUndecided(report)) return "PREVIEW_";
   if (!meetsSpec) return "MISSES-SPEC_";
   return model === "em" || design.correction?.source === "measurement" ? "" : "PREVIEW_";
 }

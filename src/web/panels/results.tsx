@@ -56,7 +56,7 @@ export function Results({ state, theme }: ResultsProps): JSX.Element {
           <>
             <BoardPanel result={shown.result} theme={theme} selected={selected} onSelect={select} />
             <Comparison current={shown.current} stale={stale} />
-            <YieldPanel design={shown.result.design} stale={stale} />
+            <YieldPanel result={shown.result} stale={stale} />
           </>
         )}
       </div>

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { describeFilter, describeVerdict } from "../../result/phrases.js";
+import { describeFilter, describeVerdict, PREVIEW } from "../../result/phrases.js";
 import { restore } from "../state/designing.js";
 import { type Tone, toneOf } from "../state/standing.js";
 import { isOutdated, isStale, type State, update } from "../state/store.js";
@@ -10,6 +10,9 @@ import { RunControls } from "./run-controls.js";
 type Message = readonly [label: "Error" | "Problem" | "Try" | "Warning", text: string];
 
 const ICONS: Readonly<Record<Tone, IconName>> = { good: "check", bad: "alert", preview: "eye", busy: "wait" };
+
+const LOOSE_MATCH: string =
+  "This copper was saved with its return loss as a shape, which may fall 3 dB short. Change a limit to design it to the full figure.";
 
 function headlineOf({ faults: [fault], pending, current }: State): readonly [Tone, string] {
   if (fault?.incomplete) return ["busy", fault.message];
@@ -30,11 +33,15 @@ function messagesOf({ faults, current, run }: State): Message[] {
   if (faults.length > 0 || !current)
     return faults.flatMap(({ message, incomplete }) => (incomplete ? [] : [["Error", message]]));
   const { report, design } = current.result;
-  const { problems, suggestions, warnings, meetsSpec, model } = report;
+  const { problems, suggestions, model } = report;
+  // The headline says so where the result is a preview.
+  const warnings = report.warnings.filter((warning) => !warning.startsWith(PREVIEW));
+  if (current.form.returnLoss?.trim() && design.spec.returnLoss === undefined) warnings.unshift(LOOSE_MATCH);
   const labelled = (label: Message[0], texts: readonly string[]): Message[] =>
     texts.length > 0 ? [[label, [...new Set(texts)].join(" ")]] : [];
-  const untuned = !meetsSpec && problems.length === 0 && !run;
-  const unchecked = toneOf(report) === "preview" && !run && design.correction?.source !== "measurement";
+  const untuned = toneOf(report) === "bad" && problems.length === 0 && !run;
+  const unchecked =
+    model !== "em" && toneOf(report) === "preview" && !run && design.correction?.source !== "measurement";
   const advice = [
     ...suggestions,
     ...(untuned && model === "em" ? ["Press Full-wave tune, which moves all that is not locked."] : []),

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { YieldReport } from "../../core/response/yield-report.js";
-import type { Design } from "../../core/spec/design.js";
 import { writeEnvelopeSvg } from "../../export/svg/envelope.js";
 import { yieldSections } from "../../export/text/yield-summary.js";
+import type { Result } from "../../result/result.js";
 import { createLane, type Lane } from "../background/lane.js";
 import type { InputOf } from "../background/protocol.js";
 import { Field } from "../form/field.js";
@@ -17,7 +17,7 @@ const lane: Lane = createLane();
 
 const SETTINGS = [
   ["tolerance", "Edge tolerance", "%", "1", "How far an edge may lie from its target, in % or as a frequency"],
-  ["minReturnLoss", "Least return loss", "dB", "ideal − 3", "The mask in the passband"],
+  ["minReturnLoss", "Least return loss", "dB", "the spec's", "The mask in the passband"],
   ["samples", "Boards", "", "10000", "How many boards to draw"],
   ["etchTolerance", "Etch, ±", "mm", "fab class", "The limit of a track's width"],
   ["erTolerance", "Permittivity, ±", "", "preset", "The limit of Dk, or a % of it"],
@@ -47,15 +47,15 @@ function Spread({ report }: { readonly report: YieldReport }): JSX.Element {
 }
 
 /** How boards will vary in manufacture. It is worked out on request, and shown only beside the design that it is of. */
-export function YieldPanel({ design, stale }: { readonly design: Design; readonly stale: boolean }): JSX.Element {
+export function YieldPanel({ result, stale }: { readonly result: Result; readonly stale: boolean }): JSX.Element {
   const [typed, setTyped] = useState<Readonly<Record<string, string>>>({});
   const [asked, setAsked] = useState<InputOf<"yield">>();
-  const request = asked?.design === design ? asked : undefined;
+  const request = asked?.result === result ? asked : undefined;
   const { outcome, isFresh } = useJob(lane, "yield", request);
   const { output: report, failure } = (isFresh && outcome) || {};
   const estimate = (event: Event): void => {
     event.preventDefault();
-    setAsked({ design, options: Object.fromEntries(Object.entries(typed).filter(([, text]) => text.trim())) });
+    setAsked({ result, options: Object.fromEntries(Object.entries(typed).filter(([, text]) => text.trim())) });
   };
   const button = (
     <button type="submit" form="yield-settings" disabled={stale}>

@@ -99,9 +99,10 @@ async function editDesign(edit: (design: Design) => Design, field?: string): Pro
   if (!current || isOutdated(state)) return;
   const { form } = current;
   const design = edit(typeof pending === "object" ? pending : current.result.design);
+  const editedFrom = current.result.design.variables;
   abandon();
   update({ pending: design });
-  const { output: result, failure } = await circuitLane.run("analyze", { design, span: spanOf(form) });
+  const { output: result, failure } = await circuitLane.run("analyze", { design, span: spanOf(form), editedFrom });
   if (failure) update({ pending: undefined, notice: failure.message });
   else {
     const { overlay } = getState().current ?? current;

@@ -84,7 +84,7 @@ function consequences(form: Form, key: FormKey, value: string, { spec, offers }:
       return cleared("minTrack", "minGap", "drill", "ring");
     case "substrate":
       return value === "" && spec
-        ? { er: String(spec.er), h: String(spec.h), tand: String(spec.tand) }
+        ? { er: String(spec.er), h: String(spec.h), tand: String(spec.tand), roughness: spec.roughness?.toString() }
         : cleared(...LAMINATE_KEYS, "h");
     default:
       return {};

@@ -1,9 +1,11 @@
 // The form as it was typed, and the way between it and a spec.
 
+import { asSaved } from "../../core/spec/board/foil.js";
 import { presetValues } from "../../core/spec/board/resolve.js";
 import { parseLossLimits, typedLimit } from "../../core/spec/loss-limits.js";
 import { isMaskLed, suitsBandPassToo, typeOfMask, withoutChoices } from "../../core/spec/mask.js";
 import { typedSize } from "../../core/spec/max-size.js";
+import { parseGiven } from "../../core/spec/parse-spec.js";
 import type { FilterType, LossLimit, OrderedSpec, Spec } from "../../core/spec/spec.js";
 import type { SpecField, SpecKey } from "../../core/spec/spec-fields.js";
 import { parseValue } from "../../core/spec/spec-values.js";
@@ -79,13 +81,15 @@ export function fallbackOf({ key, default: fallback }: SpecField, form: Form): s
     substrate: form.substrate,
     fab: (["standard", "fine"] as const).find((name) => name === form.fab),
     mask: form.mask === "covered" ? "covered" : undefined,
+    t: ifValid(() => parseGiven({ t: form.t }).t),
+    lossless: form.lossless === "true",
   });
   return String(presets[key] ?? fallback ?? "");
 }
 
 /** The shortest form that gives a spec. What was chosen to suit a mask stays blank. */
 export function formOf(checked: CheckedSpec): Form {
-  const spec = checked as Spec;
+  const spec = (checked.lossless ? checked : asSaved(checked)) as Spec;
   const texts = { pass: typedLimits(spec.pass), reject: typedLimits(spec.reject) };
   const goesUnsaid =
     isMaskLed(spec) && typeShownBy(texts) === spec.type && (spec.chosen?.type || !suitsBandPassToo(spec));
@@ -96,10 +100,12 @@ export function formOf(checked: CheckedSpec): Form {
     maxSize: spec.maxSize && typedSize(spec.maxSize),
   };
   const { substrate, mask } = spec;
-  const context = { substrate, mask, fab: spec.fab === "fine" ? "fine" : "", pass: isMaskLed(spec) ? texts.pass : "" };
+  const board = { substrate, mask, t: String(spec.t), lossless: String(spec.lossless) };
+  const context = { ...board, fab: spec.fab === "fine" ? "fine" : "", pass: isMaskLed(spec) ? texts.pass : "" };
   const entries = OFFERED_FIELDS.flatMap((field) => {
     const text = String(values[field.key] ?? "");
-    return text === "" || text === fallbackOf(field, context) ? [] : [[field.key, text]];
+    const isImplied = text === fallbackOf(field, context) && !(field.key === "ripple" && spec.returnLoss);
+    return text === "" || isImplied ? [] : [[field.key, text]];
   });
   return Object.fromEntries(entries);
 }
@@ -151,7 +157,13 @@ export function describes(form: Form, spec: OrderedSpec, how: "whole" | "in part
   const displaced = { ...(form.returnLoss && { ripple: "" }), ...(form.center && { f1: "", f2: "" }) };
   const [asked, made] = [how === "whole" ? form : { ...saved, ...displaced, ...form }, saved].map((each) => {
     const read = readForm({ ...each, order: each.order?.trim() || String(spec.order) }).request?.spec;
-    return read && { ...read, tand: read.tand ?? 0 };
+    // A design of format 1 keeps a return loss only as the ripple that it implies.
+    const isImplied = spec.returnLoss === undefined && read?.returnLoss !== undefined && read.ripple === spec.ripple;
+    const { ripple: _, ...chosen } = read?.chosen ?? {};
+    const asRipple = isImplied && { returnLoss: undefined, chosen: isMaskLed(spec) ? chosen : undefined };
+    return (
+      read && Object.entries({ ...read, ...asRipple, tand: read.tand ?? 0 }).filter(([, value]) => value !== undefined)
+    );
   });
   return asked !== undefined && isSame(asked, made);
 }

@@ -6,7 +6,7 @@ import { LIMITS } from "../../core/spec/limits.js";
 import { findChoice } from "../../core/spec/spec-values.js";
 import { didYouMean, show } from "../../core/spec/words.js";
 import { OFFERED_FIELDS } from "../../workflow/spec.js";
-import { FORM_KEYS, type Form, keysInUse } from "./form.js";
+import { FORM_KEYS, type Form, fallbackOf, keysInUse } from "./form.js";
 
 /** Several times the longest real link. Deflate packs at most about 1,000 to 1, so this also bounds the unpacking. */
 const LONGEST_LINK: number = 16_000;
@@ -39,9 +39,22 @@ async function unpack(text: string): Promise<Uint8Array | undefined> {
   }
 }
 
+/** The roughness that a blank field stands for; empty where that is none. */
+const foilOf = (form: Form): string =>
+  OFFERED_FIELDS.filter(({ key }) => key === "roughness").map((field) => fallbackOf(field, form))[0];
+
+/** A link's keys as the form shows them, where a blank roughness is the preset's foil. */
+function withFoil({ roughness, ...form }: Form): Form {
+  const foil = foilOf(form);
+  if (roughness === undefined) return foil ? { ...form, roughness: "0" } : form;
+  return roughness === foil ? form : { ...form, roughness };
+}
+
 /** The fragment, without its `#`. */
 export async function writeLink(form: Form, design?: Design): Promise<string> {
   const pairs = new URLSearchParams(keysInUse(form).map((key) => [key, form[key] ?? ""]));
+  // A link without a roughness is of smooth copper, so a preset's foil is spelt out.
+  if (!pairs.has("roughness") && foilOf(form)) pairs.set("roughness", foilOf(form));
   if (design) pairs.set("design", await pack(design));
   return pairs.toString();
 }
@@ -64,7 +77,8 @@ export async function readLink(fragment: string): Promise<Link> {
     if (!known.includes(key)) throw new InputError("link", `${show(key)} is not a spec key.${didYouMean(key, known)}`);
     if (pairs.findIndex(([other]) => other === key) < i) throw new InputError("link", `It gives ${key} twice.`);
   });
-  const { design: packed, ...form } = Object.fromEntries(pairs.map(([key, value]) => [key, spelled(key, value)]));
+  const { design: packed, ...keys } = Object.fromEntries(pairs.map(([key, value]) => [key, spelled(key, value)]));
+  const form = withFoil(keys);
   if (packed === undefined) return { form };
   const design = await unpack(packed);
   if (!design) throw new InputError("link", "Its design is damaged or cut short. Ask for the whole link.");

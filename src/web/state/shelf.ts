@@ -46,9 +46,13 @@ const write = (place: string, list: readonly unknown[]): void =>
 export const recentDesigns = (): Recent[] => read(RECENT, ["name", "summary", "fragment", "key"]);
 
 export const savedBoards = (): SavedBoard[] =>
-  read<SavedBoard>(BOARDS, ["name"]).filter(
-    ({ board }) => isRecord(board) && Object.values(board).every((value) => typeof value === "string"),
-  );
+  read<SavedBoard>(BOARDS, ["name"])
+    .filter(({ board }) => isRecord(board) && Object.values(board).every((value) => typeof value === "string"))
+    // A board that was saved without a roughness stays smooth.
+    .map(({ name, board }) => ({
+      name,
+      board: board.substrate ? { ...board, roughness: board.roughness ?? "0" } : board,
+    }));
 
 export function keepRecent({ result: { design }, work }: Snapshot, fragment: string): void {
   const { spec, topology } = design;

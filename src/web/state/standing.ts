@@ -1,6 +1,7 @@
 // How far a result can be trusted. Only the full-wave solver's word is ever shown as good.
 
-import type { CandidateFigure } from "../../result/report.js";
+import { isUndecided } from "../../result/phrases.js";
+import type { CandidateFigure, Report } from "../../result/report.js";
 
 export type Tone = "good" | "bad" | "preview" | "busy";
 
@@ -9,8 +10,9 @@ export function toneOf({
   model,
   meetsSpec,
   buildable,
-}: Pick<CandidateFigure, "model" | "meetsSpec" | "buildable">): Tone {
+  checks,
+}: Pick<CandidateFigure, "model" | "meetsSpec" | "buildable"> & Partial<Pick<Report, "checks">>): Tone {
   if (!buildable) return "bad";
-  if (model !== "em") return "preview";
+  if (model !== "em" || (checks && isUndecided({ meetsSpec, checks }))) return "preview";
   return meetsSpec ? "good" : "bad";
 }

@@ -1,47 +1,42 @@
 import { type Response, type Sweep, sweepFrequencies } from "../../core/response/response.js";
 import type { Design } from "../../core/spec/design.js";
-import { InputError } from "../../core/spec/errors.js";
-import { parseLength } from "../../core/spec/parse-spec.js";
+import { parseSubstrate, type SpecInput } from "../../core/spec/parse-spec.js";
 import type { Substrate } from "../../core/spec/spec.js";
+import { isRecord } from "../../core/spec/words.js";
 import type { Copper } from "../../geometry/layout.js";
 import type { Result } from "../../result/result.js";
-import { assess } from "../filter/assess.js";
-import { filterOf } from "../filter/filter.js";
-import { type AnalyzeOptions, MODELS, oneOf, type SolverOptions } from "../options.js";
+import { checkOptions, checkSweep, modelOf, wrongArgument } from "../arguments.js";
+import { assess, withWarnings } from "../filter/assess.js";
+import { openFilter } from "../filter/correction-reach.js";
+import type { AnalyzeOptions, SolverOptions } from "../options.js";
 
-/** Works out a design's layout, response and report as it stands. */
-export async function analyze(design: Design, options: AnalyzeOptions = {}): Promise<Result> {
-  const filter = filterOf(design);
-  if (oneOf("model", options.model ?? "circuit", MODELS) === "circuit") return assess(filter, options);
-  return (await import("../filter/full-wave.js")).analyzeFullWave(filter, options);
+/** Works out a design's layout, response and report as it stands. `judgedOn` gives the options for its own verdict. */
+export async function analyze(saved: Design, given: AnalyzeOptions = {}): Promise<Result> {
+  const options = checkOptions(given);
+  const { filter, notes } = openFilter(saved);
+  if (modelOf(options) === "circuit") return withWarnings(assess(filter, options), notes);
+  return withWarnings(await (await import("../filter/full-wave.js")).analyzeFullWave(filter, options), notes);
+}
+
+type PortedBoard = Substrate & { readonly z0: number };
+
+/** A board that has been parsed stays as it is, so that one which was saved smooth gains no foil. */
+function boardOf(board: PortedBoard | SpecInput): PortedBoard {
+  if (!isRecord(board)) throw wrongArgument("board", board, "board keys, such as { er: 3.55, h: 0.813 }");
+  const isParsed = [board.er, board.h, board.tand, board.t, board.z0].every(Number.isFinite);
+  return isParsed ? (board as PortedBoard) : parseSubstrate(board);
 }
 
 /** The full-wave response of any axis-parallel copper, such as `readDxf` gives. */
 export async function analyzeCopper(
   copper: Copper,
-  board: Substrate & { readonly z0: number },
+  board: PortedBoard | SpecInput,
   options: SolverOptions & { readonly sweep: Sweep },
 ): Promise<Response> {
+  if (!Array.isArray(copper?.rects) || !Array.isArray(copper.vias))
+    throw wrongArgument("copper", copper, "what readDxf returns, or a result's layout");
+  const [substrate, sweep] = [boardOf(board), checkSweep(checkOptions(options).sweep)];
   const { solve } = await import("../../em/index.js");
-  const { from, to } = options.sweep;
-  const solution = await solve(copper, board, { ...options, z0: board.z0, from, to });
-  return solution.responseAt(sweepFrequencies(options.sweep));
-}
-
-const LONGEST_DIMENSION: number = 10_000;
-
-/** The design with some variables set: in mm, or as text with a unit. */
-export function withVariables(design: Design, values: Readonly<Record<string, number | string>>): Design {
-  const changed = Object.entries(values).map(([name, value]): [string, number] => {
-    if (!Object.hasOwn(design.variables, name)) {
-      throw new InputError(
-        name,
-        `${name} is not a variable of this design. They are ${Object.keys(design.variables).join(", ")}.`,
-      );
-    }
-    const mm = parseLength(value, name);
-    if (mm > 0 && mm <= LONGEST_DIMENSION) return [name, mm];
-    throw new InputError(name, `${name} is ${mm} mm, but must be above 0 and at most ${LONGEST_DIMENSION} mm.`);
-  });
-  return { ...design, variables: { ...design.variables, ...Object.fromEntries(changed) } };
+  const solution = await solve(copper, substrate, { ...options, z0: substrate.z0, from: sweep.from, to: sweep.to });
+  return solution.responseAt(sweepFrequencies(sweep));
 }

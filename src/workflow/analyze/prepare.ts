@@ -13,6 +13,7 @@ import { cutBehind, islandAt, slab } from "../../geometry/ports/cut.js";
 import type { Cut } from "../../geometry/ports/ends.js";
 import { covers, type Island } from "../../geometry/union.js";
 import type { Pcb } from "../../import/pcb/pcb.js";
+import { wrongArgument } from "../arguments.js";
 import { findPorts, isConnector, MOST_PORTS, placePorts, widePorts } from "./choose-ports.js";
 import { faultsUnder, findGround } from "./ground.js";
 import { chooseBoard, type LayoutBoard, maskedShare } from "./stackup.js";
@@ -102,7 +103,8 @@ function floatingPour({ islands, vias }: Kept, ports: readonly Cut[]): string[] 
 
 /** Chooses the board and the ports of a layout, and cuts its copper down to what the solver needs. */
 export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout {
-  checkOptions(options);
+  if (!Array.isArray(pcb?.layers)) throw wrongArgument("pcb", pcb, "what readLayout returns");
+  checkOptions(options ?? {});
   const { to, ports: points = [], portCount = 2, region } = options;
   const survey = surveyLayout(pcb, { region });
   const given = points.length > 0 ? placePorts(survey, points) : undefined;

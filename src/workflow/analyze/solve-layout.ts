@@ -2,6 +2,7 @@ import { type Response, type Sweep, sweepFrequencies } from "../../core/response
 import { InputError } from "../../core/spec/errors.js";
 import type { Network } from "../../em/index.js";
 import type { CurrentMap } from "../../geometry/current-map.js";
+import { checkOptions, checkSweep, wrongArgument } from "../arguments.js";
 import type { SolverOptions } from "../options.js";
 import type { PreparedLayout } from "./prepare.js";
 
@@ -17,16 +18,19 @@ export interface LayoutSolution {
 
 /** Solves a prepared layout on the full-wave model. */
 export async function solveLayout(
-  { copper, board, ports }: Pick<PreparedLayout, "copper" | "board" | "ports">,
+  layout: Pick<PreparedLayout, "copper" | "board" | "ports">,
   options: SolverOptions & { readonly sweep: Sweep },
 ): Promise<LayoutSolution> {
+  if (!layout?.copper || !layout.board) throw wrongArgument("layout", layout, "what prepareLayout returns");
+  const { copper, board, ports } = layout;
+  const sweep = checkSweep(checkOptions(options).sweep);
   const { solve } = await import("../../em/index.js");
-  const { from, to } = options.sweep;
+  const { from, to } = sweep;
   const solution = await solve(copper, board, { ...options, z0: board.z0, from, to, ports }).catch((error: unknown) => {
     if (!(error instanceof InputError) || error.field !== "mesh" || !/unknowns/.test(error.message)) throw error;
     throw new InputError("mesh", `${error.message} --region X0,Y0,X1,Y1 cuts a part out of a large board.`);
   });
-  const frequencies = sweepFrequencies(options.sweep);
+  const frequencies = sweepFrequencies(sweep);
   const network = solution.networkAt(frequencies);
   const zero = { re: 0, im: 0 };
   const points = network.points.map(({ frequency, s: [[s11, s12 = zero], [s21, s22] = [zero, zero]] }) => ({

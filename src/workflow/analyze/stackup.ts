@@ -1,5 +1,6 @@
 // The board that a layout is solved on: the file's stack-up, under whatever the user gives.
 
+import { smoothNote } from "../../core/spec/board/notes.js";
 import { InputError } from "../../core/spec/errors.js";
 import { formatNumber } from "../../core/spec/format.js";
 import { parseSubstrate, type SpecInput } from "../../core/spec/parse-spec.js";
@@ -81,7 +82,9 @@ export function chooseBoard(pcb: Pcb, depth: number, masked: number | undefined,
   const isText = (text: unknown): text is string => typeof text === "string";
   return {
     board,
-    notes: [taken.length > 0 && `From the file's stack-up: ${listOf(taken, "and")}.`, ground].filter(isText),
+    notes: [taken.length > 0 && `From the file's stack-up: ${listOf(taken, "and")}.`, ground, smoothNote(board)].filter(
+      isText,
+    ),
     warnings: [
       (masked ?? 0) > 0.2 &&
         !("mask" in keys) &&

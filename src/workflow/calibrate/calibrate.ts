@@ -1,5 +1,6 @@
 import { sweepFrequencies } from "../../core/response/response.js";
 import { FAB_CLASSES } from "../../core/spec/board/fab-classes.js";
+import { asSaved } from "../../core/spec/board/foil.js";
 import { heightTolerance, presetOf, substrateOf } from "../../core/spec/board/index.js";
 import { InputError } from "../../core/spec/errors.js";
 import { formatFrequency, formatNumber } from "../../core/spec/format.js";
@@ -133,7 +134,8 @@ export async function calibrate(
   const { width: givenWidth, from: _from, to: _to, model = "em", ...solver } = options;
   const given = tidySpecInput(board);
   const hasNominal = given.er !== undefined || given.substrate !== undefined;
-  const nominal = parseBoard(hasNominal ? given : { ...given, er: USUAL_ER });
+  // The lines show their own foil, so a preset's is not assumed.
+  const nominal = parseBoard(asSaved(hasNominal ? given : { ...given, er: USUAL_ER }));
   if (nominal.lossless)
     throw new InputError("lossless", "lossless is true, but measured lines have loss. Leave it out.");
   const width = parseQuantity(givenWidth, "width", {

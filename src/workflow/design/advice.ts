@@ -1,15 +1,20 @@
+import { circuitWarnings } from "../../core/circuit/abcd.js";
+import { HZ_PER_GHZ } from "../../core/math/constants.js";
 import type { LeastSquares, Minimiser } from "../../core/math/minimiser.js";
 import { InfeasibleError, InputError } from "../../core/spec/errors.js";
 import { typedLimit } from "../../core/spec/loss-limits.js";
 import { withoutChoices } from "../../core/spec/mask.js";
-import type { LossLimit, Spec } from "../../core/spec/spec.js";
+import type { LossLimit, Size, Spec } from "../../core/spec/spec.js";
+import { tooThick } from "../../core/spec/thickness.js";
 import { listOf } from "../../core/spec/words.js";
-import type { CheckFigure, Report } from "../../result/report.js";
+import type { CheckFigure } from "../../result/report.js";
 import type { Result } from "../../result/result.js";
 import { succeeds } from "../../tune/problem.js";
+import { filterOf, sizeOf } from "../filter/filter.js";
 import { parseSpec } from "../spec.js";
+import { linesCannot, WHAT_BINDS } from "./binding.js";
 import type { SearchOptions } from "./candidates.js";
-import { changesOf, LOW_ORDER } from "./changes.js";
+import { changesOf, type Diagnosis, LOW_ORDER } from "./changes.js";
 import { Search } from "./search.js";
 
 /** Takes a search to the solver, and gives the topology that meets its spec there, if any. */
@@ -18,7 +23,7 @@ export type Confirm = (search: Search) => Promise<string | undefined>;
 /** The search of a changed spec, if it succeeds on the circuit model. */
 function attempt(spec: Spec, keys: Partial<Spec>, options: SearchOptions): Search | undefined {
   try {
-    const search = new Search(parseSpec({ ...withoutChoices(spec), ...keys }), { ...options, tune: true, hasty: true });
+    const search = new Search(parseSpec({ ...withoutChoices(spec), ...keys }), { hasty: true, ...options, tune: true });
     const best = search.next();
     return best && succeeds(best) ? search : undefined;
   } catch (error) {
@@ -27,10 +32,24 @@ function attempt(spec: Spec, keys: Partial<Spec>, options: SearchOptions): Searc
   }
 }
 
+/** The solver's tuning may grow the copper by this factor. */
+const GROWTH: number = 1.06;
+
+/** A room in which the rest of a spec can be met, if there is one. */
+function roomNeeded(spec: Spec, options: SearchOptions): Size | undefined {
+  const best = attempt(spec, { maxSize: undefined }, { ...options, hasty: false })?.next();
+  if (!best) return undefined;
+  const { length, width } = sizeOf(best.filter.layout(best.variables));
+  return { length: Math.ceil(GROWTH * length), width: Math.ceil(GROWTH * width) };
+}
+
+/** A filter that needs this many times the length of its room is no job for printed lines. */
+const FAR_TOO_LARGE: number = 4;
+
 /** Residuals times order: about half a second of tuning. Work is counted, not timed, so that the advice is repeatable. */
 const WORK_BUDGET: number = 6e5;
 
-/** Past the budget only the lowest order is tried, and past this many budgets nothing. */
+/** Past the budget only the lowest order is tried, and past this many budgets only what eases the cause. */
 const MOST_BUDGETS: number = 8;
 
 /**
@@ -40,14 +59,18 @@ const MOST_BUDGETS: number = 8;
 export async function adviseOn(
   spec: Spec,
   options: SearchOptions,
-  report?: Report,
+  { binding, result }: Diagnosis,
   confirm?: Confirm,
 ): Promise<string> {
+  const { maxSize } = spec;
+  const needed = binding === "room" ? roomNeeded(spec, options) : undefined;
+  if (maxSize && needed && needed.length > FAR_TOO_LARGE * maxSize.length) return linesCannot(spec, maxSize, needed);
+  const [cause, hint] = WHAT_BINDS[binding];
   let work = 0;
-  for (const { words, keys } of changesOf(spec, report)) {
+  for (const { words, keys, eases } of changesOf(spec, { binding, result, needed })) {
     const order = keys.order ?? spec.order;
-    if (work > MOST_BUDGETS * WORK_BUDGET) break;
-    if (work > WORK_BUDGET && order !== undefined && order > LOW_ORDER) continue;
+    if (!eases && work > MOST_BUDGETS * WORK_BUDGET) break;
+    if (!eases && work > WORK_BUDGET && order !== undefined && order > LOW_ORDER) continue;
     const minimise: Minimiser = (problem: LeastSquares): readonly number[] =>
       options.minimise({
         ...problem,
@@ -58,28 +81,47 @@ export async function adviseOn(
         },
       });
     const search = attempt(spec, keys, { ...options, minimise });
-    const topology = search && (confirm ? await confirm(search) : search.next()?.filter.design.topology);
+    // The solver gets the full search, which is the one that the user will run.
+    const topology =
+      search && (confirm ? await confirm(new Search(search.spec, options)) : search.next()?.filter.design.topology);
     if (!topology) continue;
-    return `With ${words}, the ${topology} design meets the spec${confirm ? " on the full-wave solver" : ""} and can be built.`;
+    return `With ${words}, the ${topology} design meets the spec${confirm ? " on the full-wave solver" : ""} and can be built.${eases ? ` ${cause}` : ""}`;
   }
-  return (
-    "None of the changes of substrate, fab class, order or bandwidth that were tried gave a design. " +
-    "Try a substrate of another permittivity, more ripple, or several changes together."
-  );
+  return `None of the changes that were tried gave a design. ${cause} ${hint}`;
 }
 
 /** What the eased limits leave for another mesh or another tune: dB to pass, dB to stop, and a share of the size. */
 const LEEWAY = { pass: 0.1, reject: 1, size: 1.01 } as const;
 
-/** Where only the user's own limits are missed: the nearest ones that this very design meets. */
-export function nearestReachable({ design: { spec }, report }: Result): string[] {
+/** dB. A limit on return loss that is eased below this is none. */
+const USEFUL_MATCH: number = 7;
+
+/** Whether the circuit leaves out something, such as a resonance, below the highest frequency that is judged. */
+function isPastCircuit({ design, report }: Result): boolean {
+  const top = Math.max(...report.checks.flatMap(({ rangesHz }) => rangesHz.flat())) / HZ_PER_GHZ;
+  return circuitWarnings(filterOf(design).circuitOn(design.spec)(design.variables), top).length > 0;
+}
+
+/** Where only the user's own limits are missed: the nearest ones that this very design meets, if its model can tell. */
+export function nearestReachable(result: Result): string[] {
+  const { design, report } = result;
+  const { spec } = design;
+  if (report.model === "circuit" && (tooThick(spec) || isPastCircuit(result))) return [];
   const missed = report.checks.filter(({ met }) => !met);
   const kinds = new Set<string>(missed.map(({ kind }) => kind));
-  const easable = ["pass", "reject", "length", "width", ...(spec.maxLoss === undefined ? [] : ["maxLoss"])];
+  const easable = [
+    "pass",
+    "reject",
+    "length",
+    "width",
+    ...(["maxLoss", "returnLoss"] as const).filter((key) => key in spec),
+  ];
   if (!report.buildable || missed.length === 0 || [...kinds].some((kind) => !easable.includes(kind))) return [];
   const eased = ({ kind, achieved, wanted, met }: CheckFigure): number => {
     if (met || achieved === null) return wanted;
-    return kind === "reject" ? Math.floor(achieved - LEEWAY.reject) : Math.ceil(10 * (achieved + LEEWAY.pass)) / 10;
+    return kind === "reject" || kind === "returnLoss"
+      ? Math.floor(achieved - LEEWAY.reject)
+      : Math.ceil(10 * (achieved + LEEWAY.pass)) / 10;
   };
   const limits = (kind: string, asked: readonly LossLimit[] = []): LossLimit[] =>
     report.checks
@@ -88,13 +130,17 @@ export function nearestReachable({ design: { spec }, report }: Result): string[]
   const [pass, reject] = [limits("pass", spec.pass), limits("reject", spec.reject)];
   // A mask that stops hardly more than it passes is no filter.
   if (reject.some(({ attenuation }) => attenuation < report.insertionLossDb + 6)) return [];
+  if (kinds.has("returnLoss") && report.returnLossDb < USEFUL_MATCH) return [];
   const { lengthMm, widthMm } = report.copper;
   const keys = [
     kinds.has("pass") && `pass ${pass.map(typedLimit).join(", ")}`,
     kinds.has("reject") && `reject ${reject.map(typedLimit).join(", ")}`,
-    ...missed.filter(({ kind }) => kind === "maxLoss").map((check) => `maxLoss ${eased(check)}`),
+    ...missed.flatMap((check) =>
+      check.kind === "maxLoss" || check.kind === "returnLoss" ? `${check.kind} ${eased(check)}` : [],
+    ),
     (kinds.has("length") || kinds.has("width")) &&
       `maxSize ${[lengthMm, widthMm].map((side) => Math.ceil(LEEWAY.size * side)).join("x")}`,
   ].filter((key) => key !== false);
-  return [`On this board, the ${report.topology} design as it stands meets ${listOf(keys, "and")}.`];
+  const preview = report.model === "em" ? "" : ", on the circuit model only";
+  return [`On this board, the ${report.topology} design as it stands meets ${listOf(keys, "and")}${preview}.`];
 }

@@ -1,7 +1,7 @@
 import { circuitWarnings } from "../../core/circuit/abcd.js";
 import type { Minimiser } from "../../core/math/minimiser.js";
 import type { Goals } from "../../core/response/goals.js";
-import type { Design } from "../../core/spec/design.js";
+import { type Design, formatFor } from "../../core/spec/design.js";
 import { InfeasibleError } from "../../core/spec/errors.js";
 import { isMaskLed } from "../../core/spec/mask.js";
 import { checkFabRules } from "../../geometry/fab-check.js";
@@ -10,6 +10,7 @@ import type { Topology } from "../../topologies/topology.js";
 import { better, type Outcome, roundVariables, succeeds, type Trial, trialOf } from "../../tune/problem.js";
 import { tuneQuick } from "../../tune/tune-quick.js";
 import { circuitModel, type Filter, filterOf, tuningProblem, withDesign, withEdgesSettled } from "../filter/filter.js";
+import { inHousing } from "../filter/housing.js";
 
 /** The best that one topology makes of a spec. */
 export interface Candidate extends Trial {
@@ -66,7 +67,7 @@ function candidateOf(design: Design, goals: Goals, { tune, minimise }: SearchOpt
   const layout = filter.layout(trial.variables);
   const { x0, y0, x1, y1 } = layout.board;
   return {
-    ...trial,
+    ...inHousing(filter, trial),
     filter: outcome
       ? withEdgesSettled(withDesign(filter, { variables: trial.variables, tunedOn: "circuit" }), trial.measures)
       : filter,
@@ -84,7 +85,7 @@ export function bestOf(topology: Topology, goals: Goals, options: SearchOptions)
   for (const { structure, variables } of topology.synthesize(spec)) {
     if (!Object.values(variables).every((value) => value > 0 && Number.isFinite(value))) continue;
     const design: Design = {
-      format: 1,
+      format: formatFor(spec),
       spec,
       topology: topology.name,
       structure,

@@ -1,22 +1,30 @@
 // The changes to a failed spec that are worth trying.
 
+import { quietWalls } from "../../core/circuit/housing.js";
+import { goalsOf } from "../../core/response/goals.js";
 import { bandOf } from "../../core/spec/band.js";
 import { FAB_CLASSES } from "../../core/spec/board/fab-classes.js";
 import { presetOf } from "../../core/spec/board/substrates.js";
 import { formatNumber } from "../../core/spec/format.js";
 import { isMaskLed } from "../../core/spec/mask.js";
-import type { Spec } from "../../core/spec/spec.js";
+import { typedSize } from "../../core/spec/max-size.js";
+import type { Size, Spec } from "../../core/spec/spec.js";
 import { tooThick } from "../../core/spec/thickness.js";
 import type { Report } from "../../result/report.js";
+import type { Result } from "../../result/result.js";
 import { TOPOLOGY_OPTIONS } from "../../topologies/topology.js";
+import { bandsOf, boxRound } from "../filter/housing.js";
+import type { Binding } from "./binding.js";
 
 /** A change to a spec, and how to say it. */
 export interface Change {
   readonly words: string;
   readonly keys: Partial<Spec>;
+  /** Whether it was chosen to ease what binds. */
+  readonly eases?: boolean;
 }
 
-/** Laminate heights that can be bought, mm. */
+/** Heights that can be bought, for a laminate that is no preset, mm. */
 const STOCK_HEIGHTS: readonly number[] = [0.127, 0.254, 0.508, 0.762, 1.27, 1.524, 2.54, 3.175];
 
 function bandwidthChange(spec: Spec, factor: number): Change[] {
@@ -28,19 +36,33 @@ function bandwidthChange(spec: Spec, factor: number): Change[] {
   return [{ words: `a ${factor > 1 ? "wider" : "narrower"} band, f1 ${f1} and f2 ${f2} GHz`, keys: { f1, f2 } }];
 }
 
-function heightChange({ h }: Spec, factor: number): Change[] {
-  const height =
-    factor > 1
-      ? STOCK_HEIGHTS.find((stock) => stock >= factor * h)
-      : STOCK_HEIGHTS.findLast((stock) => stock <= factor * h);
-  return height
-    ? [
-        {
-          words: `a ${factor > 1 ? "thicker" : "thinner"} substrate, h ${formatNumber(height)} mm`,
-          keys: { h: height },
-        },
-      ]
-    : [];
+function heightChange(spec: Spec, factor: number): Change[] {
+  const heights = presetOf(spec)?.stock.map((size) => size.h) ?? STOCK_HEIGHTS;
+  const wanted = factor * spec.h;
+  const h = factor > 1 ? heights.find((stock) => stock >= wanted) : heights.findLast((stock) => stock <= wanted);
+  if (!h) return [];
+  return [{ words: `a ${factor > 1 ? "thicker" : "thinner"} substrate, h ${formatNumber(h)} mm`, keys: { h } }];
+}
+
+function foilChange(spec: Spec): Change[] {
+  const { name, roughness = Infinity } = presetOf(spec)?.foil.smoother ?? {};
+  if (!(roughness < (spec.roughness ?? 0))) return [];
+  return [{ words: `${name} foil, roughness ${formatNumber(1000 * roughness)}um`, keys: { roughness } }];
+}
+
+/** In heights of the board: a lid and walls that stop radiation, and load the lines only a little. */
+const SNUG = { lid: 6, walls: 1.5 } as const;
+
+function housingChange(spec: Spec): Change[] {
+  if (spec.lid !== undefined || spec.walls !== undefined) return [];
+  const [lid, walls] = [SNUG.lid, SNUG.walls].map((heights) => Math.max(0.3, Number((heights * spec.h).toFixed(1))));
+  return [{ words: `a housing, lid ${lid} and walls ${walls}`, keys: { lid, walls } }];
+}
+
+function wallChange(spec: Spec, result?: Result): Change[] {
+  const top = result && Math.max(...bandsOf(goalsOf(result.design.spec)).flat());
+  const walls = top && quietWalls(spec, boxRound(result.layout), top);
+  return walls ? [{ words: `walls ${walls}`, keys: { walls } }] : [];
 }
 
 /** A filter of lower order than this is no substitute for one that was asked to be steeper. It is also quick to try. */
@@ -64,7 +86,14 @@ function lossChanges(spec: Spec, excess: number): Change[] {
   const laminates = BETTER_LAMINATES.flatMap((substrate) => {
     const preset = presetOf({ substrate });
     if (!preset || preset.tand > spec.tand / 1.5) return [];
-    const keys = { substrate, er: preset.er, tand: preset.tand, erAt: undefined };
+    const keys = {
+      substrate,
+      er: preset.er,
+      tand: preset.tand,
+      erAt: undefined,
+      erSlope: undefined,
+      roughness: undefined,
+    };
     const heights = [
       preset.h,
       ...preset.stock
@@ -83,10 +112,17 @@ function lossChanges(spec: Spec, excess: number): Change[] {
 /** mm. A feed this short still takes a connector's pin or a track. */
 const SHORT_FEED: number = 1.5;
 
-const roomChanges = ({ feedLength }: Spec): Change[] => [
-  ...(feedLength > SHORT_FEED ? [{ words: `feedLength ${SHORT_FEED}`, keys: { feedLength: SHORT_FEED } }] : []),
-  { words: "maxSize left out", keys: { maxSize: undefined } },
-];
+/** Shorter feeds where they alone could make the room, and then the room that is needed. */
+function roomChanges({ feedLength, maxSize }: Spec, needed?: Size): Change[] {
+  if (!maxSize || !needed) return [];
+  const saved = 2 * (feedLength - SHORT_FEED);
+  const mayFit = saved > 0 && needed.length * needed.width - saved * needed.length < maxSize.length * maxSize.width;
+  const room = { length: Math.max(needed.length, maxSize.length), width: Math.max(needed.width, maxSize.width) };
+  return [
+    ...(mayFit ? [{ words: `feedLength ${SHORT_FEED}`, keys: { feedLength: SHORT_FEED } }] : []),
+    { words: `more room, maxSize ${typedSize(room)}`, keys: { maxSize: room } },
+  ];
+}
 
 /** By what factor a report's loss is over its limit; 1 or less if it is not. */
 const excessLoss = ({ checks }: Report): number =>
@@ -97,8 +133,17 @@ const excessLoss = ({ checks }: Report): number =>
     ),
   );
 
-/** The changes to try, those that give up least first. `report` is that of the design that failed, if there is one. */
-export function changesOf(spec: Spec, report?: Report): Change[] {
+/** What is known of a failure. */
+export interface Diagnosis {
+  readonly binding: Binding;
+  /** The design that failed, if there is one. */
+  readonly result?: Result;
+  /** Where the room binds: one in which the rest of the spec can be met. */
+  readonly needed?: Size;
+}
+
+/** The changes to try: those that ease what binds, and then the others. Those that give up least come first. */
+export function changesOf(spec: Spec, { binding, result, needed }: Diagnosis): Change[] {
   const { minTrack, minGap, drill, ring } = FAB_CLASSES.fine;
   const pinned = TOPOLOGY_OPTIONS.filter((key) => spec[key] !== undefined);
   const freed = Object.fromEntries(pinned.map((key) => [key, undefined]));
@@ -135,15 +180,26 @@ export function changesOf(spec: Spec, report?: Report): Change[] {
     ...lowest.flatMap((lower) => [...heights, ...bands, ...far].map((change) => together(lower, change))),
   ];
   const gentle = easy.filter((change) => change !== false);
-  const excess = report ? excessLoss(report) : 0;
-  const lessLoss = excess > 1 ? lossChanges(spec, excess) : [];
-  return [
-    // No choice of layout halves a loss.
-    ...(excess > 2 ? [...lessLoss, ...gentle] : [...gentle, ...lessLoss]),
-    ...(report?.checks.some(({ met, kind }) => !met && (kind === "length" || kind === "width"))
-      ? roomChanges(spec)
-      : []),
-    ...harder,
-    ...gentle.slice(-1).flatMap((first) => harder.map((each) => together(first, each))),
-  ];
+  const excess = result ? excessLoss(result.report) : 0;
+  const [foil, thinner] = [foilChange(spec), heightChange(spec, 0.65)];
+  const lessLoss = [...foil, ...heightChange(spec, 1.7).filter(({ keys }) => !tooThick({ ...spec, ...keys }, 0.7))];
+  // A finer fab class does little for loss or radiation, and no choice of layout halves a loss.
+  const freeing = gentle.filter(({ keys }) => keys.fab === undefined && excess < 2 && binding !== "housing");
+  const easing: Readonly<Record<Binding, readonly Change[]>> = {
+    fab: [],
+    shape: [],
+    housing: wallChange(spec, result),
+    room: roomChanges(spec, needed),
+    // A thinner board has more copper loss, which a smoother foil wins back.
+    height: [
+      ...thinner,
+      ...housingChange(spec),
+      ...thinner.flatMap((thin) => foil.map((each) => together(thin, each))),
+    ],
+    loss: [...(excess > 2 ? [] : lessLoss), ...lossChanges(spec, Math.max(1, excess))],
+  };
+  const combined = gentle.slice(-1).flatMap((one) => harder.map((each) => together(one, each)));
+  const first = easing[binding].map((change) => ({ ...change, eases: true }));
+  const all = [...(first.length > 0 ? freeing : []), ...first, ...gentle, ...harder, ...combined];
+  return all.filter(({ words }, i) => all.findIndex((other) => other.words === words) === i);
 }

@@ -1,5 +1,6 @@
 import type { ModelName } from "../../core/spec/design.js";
 import { formatDecibels, formatNumber } from "../../core/spec/format.js";
+import { listOf } from "../../core/spec/words.js";
 import { checkFabRules } from "../../geometry/fab-check.js";
 import { figuresOf } from "../../result/figures.js";
 import { MODEL_NAMES } from "../../result/phrases.js";
@@ -7,8 +8,30 @@ import type { CandidateFigure } from "../../result/report.js";
 import { succeeds, type Trial } from "../../tune/problem.js";
 import { type Candidate, type Field, needsVias, penalty } from "./candidates.js";
 
-function failure({ filter, variables, misses }: Candidate): string {
-  return checkFabRules(filter.layout(variables), filter.design.spec).faults[0]?.message ?? misses[0];
+/** A track or a gap below this share of its rule is past any fab: the topology does not suit the band. */
+const PAST_ANY_FAB: number = 0.1;
+
+/** Stubs get thinner as their band narrows, and coupled lines closer as theirs widens. */
+export function bandProblem({ filter, variables, fabMargin }: Candidate): string | undefined {
+  const { spec, topology } = filter.design;
+  if (!spec.type.startsWith("band") || fabMargin > PAST_ANY_FAB) return undefined;
+  const { faults } = checkFabRules(filter.layout(variables), {
+    ...spec,
+    minTrack: PAST_ANY_FAB * spec.minTrack,
+    minGap: PAST_ANY_FAB * spec.minGap,
+  });
+  const breaks = (rule: string): boolean => faults.some((fault) => fault.rule === rule);
+  if (breaks("gap") && spec.type === "bandpass")
+    return `The band is too wide for the ${topology} topology: no fab can make its gaps.`;
+  const isStubbed = breaks("track") && filter.layout(variables).segments.every(({ gap }) => gap === undefined);
+  if (!isStubbed) return undefined;
+  return `The band is too narrow for the ${topology} topology: no fab can make its tracks.`;
+}
+
+function failure(candidate: Candidate): string {
+  const { filter, variables, misses } = candidate;
+  const [fault] = checkFabRules(filter.layout(variables), filter.design.spec).faults;
+  return [fault?.message ?? misses[0], bandProblem(candidate)].filter(Boolean).join(" ");
 }
 
 /** The ways in which one design that meets the spec is behind another. */
@@ -24,37 +47,49 @@ function drawbacks(candidate: Candidate, chosen: Candidate): string {
   return found.length > 0 && penalty(candidate) > penalty(chosen) ? `has ${found.join(" and ")}` : "is no better";
 }
 
-/** `model` is named where the rows come from different ones. */
-function verdictOn(candidate: Candidate, { candidates }: Field, model?: ModelName): string {
+/** `modelOf` names each row's model, where they come from different ones. */
+function verdictOn(
+  candidate: Candidate,
+  { candidates }: Field,
+  modelOf: (row: Candidate) => ModelName | undefined,
+): string {
+  const model = modelOf(candidate);
   const on = model ? ` on the ${MODEL_NAMES[model]}` : "";
-  const [chosen, runnerUp] = candidates;
+  const [chosen, ...others] = candidates;
+  const runnerUp = others.find(succeeds);
   if (candidate !== chosen) {
     return succeeds(candidate)
       ? `Meets the spec${on}, but ${drawbacks(candidate, chosen)}.`
       : `${on && `Misses${on}. `}${failure(candidate)}`;
   }
   if (!succeeds(chosen)) return `Chosen as the nearest to the spec. ${failure(chosen)}`;
-  if (!runnerUp || !succeeds(runnerUp)) return "Chosen: no other meets the spec within the fab rules.";
+  const unsolved = others.filter((other) => other.buildable && modelOf(other) === "circuit");
+  if (!runnerUp && unsolved.length > 0) {
+    const names = listOf(
+      unsolved.map(({ filter }) => filter.design.topology),
+      "and",
+    );
+    return `Chosen: it meets the spec${on}. ${names} missed on the circuit model, and ${unsolved.length > 1 ? "were" : "was"} not solved.`;
+  }
+  if (!runnerUp) return "Chosen: no other meets the spec within the fab rules.";
   return `Chosen: it meets the spec, and the next best, ${runnerUp.filter.design.topology}, ${drawbacks(runnerUp, chosen)}.`;
 }
 
 /** The table behind `topology: auto`, with the reason for each place. `solved` has the verdicts of those that went to the solver. */
 export function comparisonOf(circuit: Field, solved: ReadonlyMap<Candidate, Trial> = new Map()): CandidateFigure[] {
   const field = { ...circuit, candidates: circuit.candidates.map((each) => ({ ...each, ...solved.get(each) })) };
-  const designed = field.candidates.map((candidate, i) => ({
+  const modelOf = (row: Candidate): ModelName =>
+    solved.has(circuit.candidates[field.candidates.indexOf(row)]) ? "em" : "circuit";
+  const designed = field.candidates.map((candidate) => ({
     topology: candidate.filter.design.topology,
     order: candidate.filter.design.spec.order,
-    model: solved.has(circuit.candidates[i]) ? ("em" as const) : ("circuit" as const),
+    model: modelOf(candidate),
     meetsSpec: candidate.misses.length === 0,
     buildable: candidate.buildable,
     ...figuresOf(candidate.measures, candidate.filter.goals),
     fabMargin: Number(candidate.fabMargin.toFixed(3)),
     areaMm2: Number(candidate.area.toFixed(1)),
-    verdict: verdictOn(
-      candidate,
-      field,
-      solved.size > 0 ? (solved.has(circuit.candidates[i]) ? "em" : "circuit") : undefined,
-    ),
+    verdict: verdictOn(candidate, field, (row) => (solved.size > 0 ? modelOf(row) : undefined)),
   }));
   const refused = field.refusals.map(({ topology, reason }) => ({
     topology: topology.name,

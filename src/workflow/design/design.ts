@@ -1,15 +1,20 @@
 import { InfeasibleError } from "../../core/spec/errors.js";
 import type { SpecInput } from "../../core/spec/parse-spec.js";
-import type { Spec } from "../../core/spec/spec.js";
+import type { Size, Spec } from "../../core/spec/spec.js";
 import { tooThick } from "../../core/spec/thickness.js";
 import type { Result } from "../../result/result.js";
-import { assess, asUntuned, tuningFigures, withReport } from "../filter/assess.js";
+import { succeeds } from "../../tune/problem.js";
+import { checkOptions, modelOf } from "../arguments.js";
+import { assess, asUntuned, tuningFigures, withReport, withWarnings } from "../filter/assess.js";
+import { filterOf, sizeOf } from "../filter/filter.js";
 import { type DesignOptions, minimiserFor, oneOf, TUNINGS } from "../options.js";
 import { parseSpec } from "../spec.js";
 import { adviseOn, nearestReachable } from "./advice.js";
 import { searchFor, typeWarnings } from "./band-pass-instead.js";
+import { bindingOf, isTooSmallForLines, linesCannot } from "./binding.js";
 import type { Candidate, SearchOptions } from "./candidates.js";
-import { comparisonOf } from "./comparison.js";
+import type { Diagnosis } from "./changes.js";
+import { bandProblem, comparisonOf } from "./comparison.js";
 import { lossTangentWarnings } from "./loss-tangent.js";
 import type { Search } from "./search.js";
 
@@ -22,23 +27,41 @@ function resultOf(search: Search, candidate: Candidate, { sweep }: DesignOptions
   const filter = search.asAsked(candidate);
   const result = assess(filter, { sweep });
   const { outcome } = candidate;
+  const band = bandProblem(candidate);
   return withReport(result, {
+    ...(band && { problems: result.report.problems.map((problem, i) => (i === 0 ? `${problem} ${band}` : problem)) }),
     ...(outcome && { tuning: tuningFigures(outcome, filter.goals) }),
     ...(search.spec.topology === "auto" && { candidates: comparisonOf(search.field(candidate)) }),
   });
 }
 
+/** For a room that holds no printed resonator: the filter at the size that it needs. No solver would make it fit. */
+function outOfRoom({ maxSize: _, ...free }: Spec, room: Size, settings: SearchOptions, options: DesignOptions): Result {
+  const search = searchFor(free, { ...settings, hasty: true });
+  const chosen = search.next();
+  if (!chosen) throw noDesign(search, linesCannot(free, room));
+  const filter = search.asAsked(chosen);
+  const result = assess(filterOf({ ...filter.design, spec: { ...filter.design.spec, maxSize: room } }), options);
+  const needed = succeeds(chosen) ? sizeOf(result.layout) : undefined;
+  return withReport(settings.tune ? result : asUntuned(result), { suggestions: [linesCannot(free, room, needed)] });
+}
+
 async function designFor(spec: Spec, options: DesignOptions): Promise<Result> {
   const { advise = true } = options;
-  const tuning = oneOf("tune", options.tune ?? "circuit", TUNINGS);
+  const tuning = options.tune === undefined ? modelOf(options) : oneOf("tune", options.tune, TUNINGS);
   const settings: SearchOptions = { tune: tuning !== "none", minimise: await minimiserFor(options) };
+  if (spec.maxSize && isTooSmallForLines(spec)) return outOfRoom(spec, spec.maxSize, settings, options);
   const search = searchFor(spec, settings);
   const chosen = search.next();
   const solver = tuning === "em" ? (await import("./full-wave-design.js")).solverStage(search, options) : undefined;
+  const diagnosisOf = (result?: Result): Diagnosis => {
+    const isSolverOnly = result?.report.model === "em" && chosen !== undefined && succeeds(chosen);
+    return { binding: bindingOf(search.spec, result?.report, isSolverOnly), result };
+  };
   const advice = async (result?: Result): Promise<string[]> =>
     advise && !options.signal?.aborted
       ? [
-          await adviseOn(search.spec, settings, result?.report, solver?.confirm),
+          await adviseOn(search.spec, settings, diagnosisOf(result), solver?.confirm),
           ...(result ? nearestReachable(result) : []),
         ]
       : [];
@@ -58,19 +81,20 @@ async function designFor(spec: Spec, options: DesignOptions): Promise<Result> {
 
 /**
  * Synthesises, chooses and tunes a filter. A design that misses its spec or breaks a fab rule is still returned:
- * look at `report.meetsSpec` and `report.buildable`.
+ * look at `report.meetsSpec` and `report.buildable`. Without `tune: "em"` it is a preview, and its warnings say so.
  * @throws InputError for a bad spec, and InfeasibleError where there is no design at all.
  */
 export async function design(input: SpecInput | Spec, options: DesignOptions = {}): Promise<Result> {
-  const result = await designFor(parseSpec(input), options);
-  return withReport(result, { warnings: [...lossTangentWarnings(input, result), ...result.report.warnings] });
+  const result = await designFor(parseSpec(input), checkOptions(options));
+  return withWarnings(result, lossTangentWarnings(input, result));
 }
 
 /** Every topology's circuit-tuned design for a spec, the best first, whatever its `topology` says. */
 export async function compare(
   input: SpecInput | Spec,
-  options: Pick<DesignOptions, "method" | "sweep"> = {},
+  given: Pick<DesignOptions, "method" | "sweep"> = {},
 ): Promise<Result[]> {
+  const options = checkOptions(given);
   const spec: Spec = { ...parseSpec(input), topology: "auto" };
   const search = searchFor(spec, { tune: true, minimise: await minimiserFor(options) });
   if (!search.next()) throw noDesign(search);

@@ -12,9 +12,8 @@ import { comparisonOf } from "./comparison.js";
 import { chooseOnSolver } from "./on-solver.js";
 import type { Search } from "./search.js";
 
-/** All the solver's work on one spec, and the share of it that the design may use. The rest is for the advice. */
-const EFFORT: number = 280;
-const DESIGN_SHARE: number = 0.8;
+/** The solver's work on one spec: on its design, on each change that advice tries, and on all of those. */
+const EFFORT = { design: 224, change: 70, advice: 170 } as const;
 
 export interface SolverStage {
   /** The design chosen on the solver. `preview` stands in if the work is stopped before any solve. */
@@ -23,10 +22,11 @@ export interface SolverStage {
 }
 
 export function solverStage(search: Search, options: DesignOptions): SolverStage {
-  const request = { ...options, effort: new Effort(EFFORT) };
+  const request = { ...options, effort: new Effort(EFFORT.design) };
+  let advised = 0;
   return {
     design: async (preview: Result): Promise<Result> => {
-      const { best, tried } = await chooseOnSolver(search, request, DESIGN_SHARE);
+      const { best, tried } = await chooseOnSolver(search, request);
       if (!best) return stoppedEarly(preview);
       const result = await attemptResult(best.attempt, request);
       const verdicts = new Map(tried.map(({ candidate, attempt }) => [candidate, attempt.after]));
@@ -35,14 +35,18 @@ export function solverStage(search: Search, options: DesignOptions): SolverStage
       return candidates ? withReport(result, { candidates }) : result;
     },
     confirm: async (changed: Search): Promise<string | undefined> => {
-      if (request.effort.hasUsed(0.95) || options.signal?.aborted) return undefined;
+      if (advised >= EFFORT.advice || options.signal?.aborted) return undefined;
       options.onProgress?.({ message: "Trying a change to the spec" });
+      const effort = new Effort(EFFORT.change);
       try {
-        const { best } = await chooseOnSolver(changed, { ...request, sweep: undefined }, 1);
-        return best && succeeds(best.attempt.after) ? best.attempt.filter.design.topology : undefined;
+        const { best } = await chooseOnSolver(changed, { ...options, effort, sweep: undefined });
+        const isPassed = best && succeeds(best.attempt.after) && best.attempt.after.solved.mesh !== "draft";
+        return isPassed ? best.attempt.filter.design.topology : undefined;
       } catch (error) {
         if (error instanceof InputError) return undefined;
         throw error;
+      } finally {
+        advised += effort.used;
       }
     },
   };

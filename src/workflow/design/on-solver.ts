@@ -57,11 +57,9 @@ function refuseLarge(filter: Filter, options: TuneOptions): void {
   );
 }
 
-/** `share` is how much of the effort may be used by the end of this search. */
 export async function chooseOnSolver(
   search: Search,
   options: TuneOptions & { readonly effort: Effort },
-  share: number,
 ): Promise<Choices> {
   const { effort, signal, onProgress } = options;
   const tried: Choice[] = [];
@@ -81,7 +79,7 @@ export async function chooseOnSolver(
         isFresh: true,
         wish: search.wishOf(candidate),
         isSpent: (solves, trial) =>
-          effort.hasUsed(count === 0 && trial.shortfall > FAR_SHORTFALL ? share / 2 : share) ||
+          effort.hasUsed(count === 0 && trial.shortfall > FAR_SHORTFALL ? 0.5 : 1) ||
           (solves >= HOPELESS_SOLVES && (hopeless || exceeds(trial, WILD))),
       });
       if (!attempt) break;
@@ -93,7 +91,7 @@ export async function chooseOnSolver(
       if (!(error instanceof InputError)) throw error;
       refusal ??= error;
     }
-    if (signal?.aborted || ++count >= MOST_CANDIDATES || effort.hasUsed(0.85 * share)) break;
+    if (signal?.aborted || ++count >= MOST_CANDIDATES || effort.hasUsed(0.85)) break;
     search.miss(candidate);
   }
   if (!best && refusal) throw refusal;

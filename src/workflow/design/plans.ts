@@ -8,6 +8,7 @@ import { InfeasibleError } from "../../core/spec/errors.js";
 import { formatDecibels } from "../../core/spec/format.js";
 import { describeSpan, spanOf } from "../../core/spec/loss-limits.js";
 import { choosing, isMaskLed } from "../../core/spec/mask.js";
+import { MATCH_ROOM, rippleWithRoom } from "../../core/spec/return-loss.js";
 import { type LossLimit, MAX_ORDER, type OrderedSpec, type ResponseKind, type Spec } from "../../core/spec/spec.js";
 import { topologiesFor } from "../../topologies/lookup.js";
 import { TOPOLOGIES } from "../../topologies/registry.js";
@@ -54,6 +55,19 @@ const RIPPLES: readonly (readonly [number, number])[] = [
   [0.2, -Infinity],
 ];
 
+/** The same for a limit on return loss, as the dB by which the prototype beats it. */
+const MATCH_ROOMS: readonly (readonly [number, number])[] = [
+  [4, 0.3],
+  [3, 0.08],
+  [MATCH_ROOM, -Infinity],
+];
+
+function ripplesFor({ ripple, returnLoss, chosen }: Spec): readonly (readonly [number, number])[] {
+  if (chosen?.ripple === undefined) return [[ripple, -Infinity]];
+  if (returnLoss === undefined) return RIPPLES;
+  return MATCH_ROOMS.map(([room, slack]) => [rippleWithRoom(returnLoss, room), slack]);
+}
+
 /** The rest of what `pass` allows is left for the board's own loss. */
 const RIPPLE_SHARE: number = 0.4;
 
@@ -61,8 +75,7 @@ const RIPPLE_SHARE: number = 0.4;
 function placed(spec: Spec, order: number): { readonly spec: OrderedSpec; readonly slack: number } {
   const ordered = { ...(spec.order === undefined ? choosing(spec, { order }) : spec), order };
   const most = Number((RIPPLE_SHARE * Math.min(...(spec.pass ?? []).map((limit) => limit.attenuation))).toPrecision(2));
-  const choices = spec.chosen?.ripple === undefined ? [[spec.ripple, -Infinity]] : RIPPLES;
-  const tries = choices.map(([ripple, needed]) => {
+  const tries = ripplesFor(spec).map(([ripple, needed]) => {
     const rippled = spec.chosen?.ripple === undefined ? ordered : choosing(ordered, { ripple: Math.min(ripple, most) });
     const { edges, slack } = placeInMask(rippled);
     return { spec: choosing(rippled, edges), slack, needed };

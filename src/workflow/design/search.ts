@@ -4,6 +4,7 @@ import { type Goals, goalsOf } from "../../core/response/goals.js";
 import { gapsIn } from "../../core/response/remarks.js";
 import { InfeasibleError, ifFeasible } from "../../core/spec/errors.js";
 import { isMaskLed } from "../../core/spec/mask.js";
+import { withMatchRoom } from "../../core/spec/return-loss.js";
 import type { Spec } from "../../core/spec/spec.js";
 import { better, succeeds } from "../../tune/problem.js";
 import { type Filter, filterOf } from "../filter/filter.js";
@@ -38,9 +39,11 @@ export class Search {
     readonly spec: Spec,
     private readonly options: SearchOptions,
   ) {
-    this.waves = wavesOf(spec);
+    // Untuned dimensions are the textbook's, for the very ripple that was asked.
+    const shaped = options.tune ? withMatchRoom(spec) : spec;
+    this.waves = wavesOf(shaped);
     this.leastOrder = Math.min(...(this.waves[0] ?? []).map((plan) => plan.spec.order));
-    this.wishes = options.tune && !options.hasty ? wavesOrNone(bridged(spec)) : [];
+    this.wishes = options.tune && !options.hasty ? wavesOrNone(bridged(shaped)) : [];
   }
 
   private isGood = (candidate: Candidate): boolean =>

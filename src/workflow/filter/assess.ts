@@ -15,7 +15,8 @@ import { spanOf } from "../../core/spec/loss-limits.js";
 import { tooThick } from "../../core/spec/thickness.js";
 import { checkFabRules } from "../../geometry/fab-check.js";
 import { checkFigures, figuresOf, hertz, layoutFigures, rejectionFigures, rounded } from "../../result/figures.js";
-import type { Report } from "../../result/report.js";
+import { previewWarnings } from "../../result/phrases.js";
+import type { Report, Undecided } from "../../result/report.js";
 import type { Result } from "../../result/result.js";
 import { TOPOLOGY_OPTIONS } from "../../topologies/topology.js";
 import type { Outcome } from "../../tune/problem.js";
@@ -70,6 +71,8 @@ function withinModel({ design: { spec, variables }, goals, circuitOn }: Filter, 
 export interface Source {
   readonly model: ModelName;
   readonly sample: Sampler;
+  /** For the sweep, where that reaches past the band that is judged. */
+  readonly swept?: Sampler;
   /** For the search above the band, where the model reaches only up to `top` GHz. */
   readonly far?: { readonly sample: Sampler; readonly top: number };
 }
@@ -83,14 +86,19 @@ export function circuitSampler(filter: Filter): Sampler {
 export function assess(filter: Filter, options: { readonly source?: Source; readonly sweep?: Sweep } = {}): Result {
   const { design, goals, geometry, topology } = filter;
   const { spec, variables } = design;
-  const { model, sample, far }: Source = options.source ?? { model: "circuit", sample: circuitSampler(filter) };
+  const {
+    model,
+    sample,
+    swept = sample,
+    far,
+  }: Source = options.source ?? { model: "circuit", sample: circuitSampler(filter) };
   const layout = filter.layout(variables);
   const { faults } = checkFabRules(layout, spec);
   const measures = measure(sample, goals);
   const size = sizeOf(layout);
   const { misses, findings } = judge(measures, goals, TOLERANCES[model], size);
   const spurious = findSpurious(far?.sample ?? sample, goals, measures, far?.top);
-  const housing = housingOf(goals, layout);
+  const housing = housingOf(filter, layout);
   const frequencies = sweepFrequencies(options.sweep ?? defaultSweep(goals));
   const judgedTo = Math.max(...goals.edges, ...goals.passbands.flat(), ...spec.reject.flatMap(spanOf));
   const walls = wallsLeftOut(
@@ -132,6 +140,7 @@ export function assess(filter: Filter, options: { readonly source?: Source; read
     problems: [...faults.map((fault) => fault.message), ...misses, ...housing.problems],
     suggestions: [],
     warnings: [
+      ...(model === "circuit" ? previewWarnings(design) : []),
       ...designWarnings(filter, measures, misses),
       ...remarksOn(sample, goals, measures),
       ...housing.warnings,
@@ -149,7 +158,7 @@ export function assess(filter: Filter, options: { readonly source?: Source; read
     geometry,
     layout,
     faults,
-    response: sample(frequencies),
+    response: swept(frequencies),
     lumped,
     ideal: lumpedResponse(lumped, frequencies),
   };
@@ -160,12 +169,34 @@ export const withReport = (result: Result, changes: Partial<Report>): Result => 
   report: { ...result.report, ...changes },
 });
 
+/** The result with warnings that come before its own. */
+export const withWarnings = (result: Result, warnings: readonly string[]): Result =>
+  withReport(result, { warnings: [...warnings, ...result.report.warnings] });
+
+const UNDECIDED: Readonly<Record<Undecided, readonly [name: string, problem: string]>> = {
+  mesh: ["verdicts from the draft mesh", "The draft mesh is too coarse to pass a design. Judge it on the normal mesh."],
+  interrupted: ["interrupted runs", "The run was interrupted, so this design has not passed."],
+};
+
+/** A result that may not pass, whatever its figures. */
+export function asUndecided(result: Result, kind: Undecided): Result {
+  const [name, problem] = UNDECIDED[kind];
+  const { checks, problems } = result.report;
+  const check = { name, kind, bound: "most", wanted: 0, achieved: 1, unit: "", met: false, margin: -1 } as const;
+  return withReport(result, {
+    meetsSpec: false,
+    checks: [...checks, { ...check, rangesHz: [] }],
+    problems: [...problems, problem],
+  });
+}
+
 /** Nobody asked an untuned design to land, so what it misses is only a warning. A broken fab rule stays a problem. */
 export function asUntuned(result: Result): Result {
   const { problems, warnings } = result.report;
-  const faults = result.faults.map((fault) => fault.message);
+  // The broken rules come first among the problems.
+  const { length } = result.faults;
   return withReport(result, {
-    problems: faults,
-    warnings: [...problems.filter((problem) => !faults.includes(problem)), ...warnings],
+    problems: problems.slice(0, length),
+    warnings: [...problems.slice(length), ...warnings],
   });
 }

@@ -28,7 +28,7 @@ export async function farResponse(filter: Filter, main: FullWave, request: Solve
     const sweep = { from: main.top, to: top, points: 2 };
     if (unknownsOf(filter, "draft", sweep) > most) continue;
     const far = await unlessStopped(request, () =>
-      solveFilter(filter, design.variables, { ...request, mesh: "draft", sweep }),
+      solveFilter(filter, design.variables, { ...request, mesh: "draft", reach: sweep }),
     ).catch((error: unknown) => {
       if (error instanceof InputError) return undefined;
       throw error;

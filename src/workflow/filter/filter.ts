@@ -103,7 +103,10 @@ export function circuitEvaluator(filter: Filter, substrate: Substrate, offsets: 
 
 /** The spec's substrate as the design's correction, if it has one, says that it behaves. */
 export function correctedSubstrate({ spec, correction }: Design): Substrate {
-  return { ...substrateOf(spec), er: correction?.er ?? spec.er, tand: correction?.tand ?? spec.tand };
+  if (!correction) return substrateOf(spec);
+  // A solve had the spec's own laminate, and can only add the loss of radiation to it.
+  const tand = correction.source === "em" ? Math.max(correction.tand, spec.tand) : correction.tand;
+  return { ...substrateOf(spec), er: correction.er, tand };
 }
 
 /** The circuit model with the design's correction. */

@@ -3,26 +3,31 @@
 import { defaultSweep, type Goals } from "../../core/response/goals.js";
 import { measure, measureEdges, type Sampler } from "../../core/response/measures.js";
 import { type Response, type Sweep, sweepFrequencies } from "../../core/response/response.js";
-import { judge } from "../../core/response/verdict.js";
+import { judge, TOLERANCES } from "../../core/response/verdict.js";
 import { frequenciesAt } from "../../core/spec/band.js";
-import { meshErrorOf, type Solution } from "../../em/index.js";
+import { MAX_UNKNOWNS, type MeshDensity, meshErrorOf, type Solution } from "../../em/index.js";
 import { figuresOf } from "../../result/figures.js";
 import type { Result } from "../../result/result.js";
 import type { TuneOptions } from "../options.js";
-import { assess, tuningFigures, withReport } from "./assess.js";
+import { assess, asUndecided, tuningFigures, withReport, withWarnings } from "./assess.js";
 import { farResponse } from "./far-solve.js";
 import { circuitEvaluator, type Filter, sizeOf, withDesign, withEdgesSettled } from "./filter.js";
 import { correctionFromSolver } from "./model-fit.js";
 import {
+  bandFor,
   type FullWave,
+  meshOf,
   neighbourMesh,
+  passingMesh,
   refuseBrokenCopper,
   type SolveRequest,
   secondMesh,
   solveFilter,
   solveOnMesh,
+  unknownsOf,
+  unlessStopped,
 } from "./solve-filter.js";
-import { type Attempt, FINER_TOLERANCE, tuneOnSolver } from "./solver-tune.js";
+import { type Attempt, FINER_TOLERANCE, type TuneRequest, tuneOnSolver } from "./solver-tune.js";
 
 function currentsOf({ spec, stopband, edges }: Goals, solution: Solution, { from, to }: Sweep): Result["currents"] {
   const [passing] = spec.type === "bandpass" ? frequenciesAt(spec, 0) : frequenciesAt(spec, 0.7);
@@ -48,16 +53,31 @@ function meshError({ goals, geometry }: Filter, solved: FullWave, other?: FullWa
 /** A mesh error above this many per cent is worth a warning. */
 const LARGE_MESH_ERROR: number = 0.7;
 
-async function fullWaveResult(
-  filter: Filter,
-  solved: FullWave,
-  other: FullWave | undefined,
-  request: SolveRequest,
-): Promise<Result> {
+type Request = SolveRequest & Pick<TuneOptions, "sweep">;
+
+/** The solves of one design: the one that judges it, one on another mesh, and one of a sweep that reaches further. */
+interface Solves {
+  readonly solved: FullWave;
+  readonly other?: FullWave;
+  readonly wide?: FullWave;
+}
+
+function reachesPast(goals: Goals, sweep?: Sweep): boolean {
+  const [judged, asked] = [bandFor(goals), bandFor(goals, sweep)];
+  return asked.from < judged.from || asked.to > judged.to;
+}
+
+async function solveWide(filter: Filter, mesh: MeshDensity, request: Request): Promise<FullWave | undefined> {
+  if (!reachesPast(filter.goals, request.sweep)) return undefined;
+  return solveFilter(filter, filter.design.variables, { ...request, mesh, reach: request.sweep });
+}
+
+async function fullWaveResult(filter: Filter, { solved, other, wide }: Solves, request: Request): Promise<Result> {
   const { design, goals } = filter;
   const { solution, sample, mesh } = solved;
   const far = await farResponse(filter, solved, request);
-  const result = assess(filter, { source: { model: "em", sample, far }, sweep: request.sweep });
+  const assessed = assess(filter, { source: { model: "em", sample, far, swept: wide?.sample }, sweep: request.sweep });
+  const result = mesh === "draft" ? asUndecided(assessed, "mesh") : assessed;
   const plain = circuitEvaluator(filter, design.spec);
   const circuit: Sampler = (frequencies: readonly number[]): Response => plain(design.variables, frequencies);
   const meshErrorPercent = meshError(filter, solved, other);
@@ -91,33 +111,49 @@ async function fullWaveResult(
   };
 }
 
-export async function analyzeFullWave(filter: Filter, request: SolveRequest): Promise<Result> {
+export async function analyzeFullWave(filter: Filter, request: Request): Promise<Result> {
   refuseBrokenCopper(filter);
-  const solved = await solveFilter(filter, filter.design.variables, request);
-  return fullWaveResult(
-    filter,
-    solved,
-    await solveOnMesh(filter, secondMesh(filter, solved.mesh, request.sweep), request),
-    request,
-  );
+  const { design } = filter;
+  const isOnItsOwn = (request.mesh ?? design.mesh) === undefined && design.tunedOn === "em";
+  const mesh = isOnItsOwn ? passingMesh(filter) : meshOf(request, design);
+  const wide = await solveWide(filter, mesh, request);
+  const solved = await solveFilter(filter, design.variables, { ...request, mesh });
+  const other = await solveOnMesh(filter, secondMesh(filter, mesh), request);
+  return fullWaveResult(filter, { solved, other, wide }, request);
 }
 
 export const stoppedEarly = (result: Result): Result =>
-  withReport(result, {
-    warnings: [
-      "Stopped before the first full-wave solve had finished: this design and its figures are the circuit model's.",
-      ...result.report.warnings,
-    ],
-  });
+  withWarnings(result, [
+    "Stopped before the first full-wave solve had finished: this design and its figures are the circuit model's.",
+  ]);
+
+/**
+ * The tuned filter with its edges settled, and the solve that any later command will make of it. Edges set the top of
+ * the band, and that the mesh. Where the new mesh would turn the verdict, the edges stay as they were.
+ */
+async function settled({ filter, after }: Attempt, request: Request): Promise<readonly [Filter, FullWave]> {
+  const moved = withEdgesSettled(filter, after.measures);
+  const { variables, solved } = after;
+  if (bandFor(moved.goals).to === solved.top) return [moved, solved];
+  if (unknownsOf(moved, solved.mesh) > MAX_UNKNOWNS) return [filter, solved];
+  const again = await unlessStopped(request, () => solveFilter(moved, variables, { ...request, mesh: solved.mesh }));
+  const meets = ({ goals, layout }: Filter, { sample }: FullWave): boolean =>
+    judge(measure(sample, goals), goals, TOLERANCES.em, sizeOf(layout(variables))).misses.length === 0;
+  return again && meets(moved, again) === meets(filter, solved) ? [moved, again] : [filter, solved];
+}
 
 /** The tuned design, with the correction that makes the circuit model follow it. */
-export async function attemptResult(attempt: Attempt, request: SolveRequest): Promise<Result> {
-  const { after, other, interrupted } = attempt;
-  const usual = defaultSweep(attempt.filter.goals);
-  const filter = withEdgesSettled(attempt.filter, after.measures);
-  const correction = correctionFromSolver(filter, after.solved.sample(sweepFrequencies(usual)));
-  const sweep = request.sweep ?? usual;
-  const result = await fullWaveResult(withDesign(filter, { correction }), after.solved, other, { ...request, sweep });
+export async function attemptResult(attempt: Attempt, request: Request): Promise<Result> {
+  const { other, interrupted } = attempt;
+  const [filter, solved] = await settled(attempt, request);
+  const correction = correctionFromSolver(filter, solved.sample(sweepFrequencies(defaultSweep(filter.goals))));
+  const wide = await unlessStopped(request, () => solveWide(filter, solved.mesh, request));
+  const sweep = wide || !reachesPast(filter.goals, request.sweep) ? request.sweep : undefined;
+  const result = await fullWaveResult(
+    withDesign(filter, { correction }),
+    { solved, other, wide },
+    { ...request, sweep },
+  );
   const { warnings, problems } = result.report;
   return withReport(result, {
     tuning: tuningFigures(attempt, filter.goals),
@@ -132,7 +168,10 @@ export async function attemptResult(attempt: Attempt, request: SolveRequest): Pr
 }
 
 /** Tunes on the full-wave solver, from the design as it stands. */
-export async function tuneFullWave(filter: Filter, options: TuneOptions): Promise<Result> {
+export async function tuneFullWave(filter: Filter, options: TuneRequest): Promise<Result> {
+  // A sweep that is past the solver is refused now, and not after the tune.
+  const mesh = meshOf(options, filter.design);
+  if (unknownsOf(filter, mesh, options.sweep) > MAX_UNKNOWNS) await solveWide(filter, mesh, options);
   const attempt = await tuneOnSolver(filter, options);
   if (!attempt) return stoppedEarly(assess(filter, options));
   const result = await attemptResult(attempt, options);

@@ -1,10 +1,15 @@
-import { housingClashes, housingResonance } from "../../core/circuit/housing.js";
-import type { Goals } from "../../core/response/goals.js";
+import { type CopperSize, type HousingClash, housingClashes, housingResonance } from "../../core/circuit/housing.js";
+import { checksOf } from "../../core/response/checks.js";
+import type { Goals, Range } from "../../core/response/goals.js";
+import { isClosed } from "../../core/spec/design.js";
 import { spanOf } from "../../core/spec/loss-limits.js";
+import { isMaskLed } from "../../core/spec/mask.js";
 import type { Layout } from "../../geometry/layout.js";
 import { copperBounds } from "../../geometry/polygon.js";
 import { hertz } from "../../result/figures.js";
 import type { CheckFigure } from "../../result/report.js";
+import type { Trial } from "../../tune/problem.js";
+import type { Filter } from "./filter.js";
 
 export interface Housing {
   /** The first resonance, GHz. There is none without both a lid and walls. */
@@ -14,15 +19,40 @@ export interface Housing {
   readonly warnings: readonly string[];
 }
 
-/** A resonance inside a `pass` or `reject` range fails the design. One near it, or in the nominal passband, is a warning. */
-export function housingOf({ spec, passbands }: Goals, layout: Layout): Housing {
+/** A resonance or a cutoff fails a design within this share of a band. Tolerances on the board and the walls move it so far. */
+const GUARD: number = 0.02;
+
+export function boxRound(layout: Layout): CopperSize {
   const { x0, y0, x1, y1 } = copperBounds(layout);
-  const size = { length: x1 - x0, width: y1 - y0 };
+  return { length: x1 - x0, width: y1 - y0 };
+}
+
+const namedBands = ({ spec }: Goals): Range[] => [...(spec.pass ?? []), ...spec.reject].map(spanOf);
+
+/** Every band of a spec: those that it names, and the one between its edges that passes. */
+export function bandsOf(goals: Goals): Range[] {
+  const { spec, passbands, edges } = goals;
+  const passing: readonly Range[] = spec.type === "bandpass" ? [[edges[0], edges[1]]] : passbands;
+  const stopped: Range[] = spec.type === "bandstop" ? [[edges[0], edges[1]]] : [];
+  const floor: Range[] = checksOf(goals).flatMap(({ kind, ranges }) => (kind === "stopband" ? ranges : []));
+  return [...namedBands(goals), ...(isMaskLed(spec) ? [] : [...passing, ...stopped, ...floor])];
+}
+
+/** The clashes that fail a design, and the bands that were searched. Format 1 fails only on a resonance inside a named band. */
+function failures({ design, goals }: Filter, size: CopperSize): readonly [HousingClash[], Range[]] {
+  const { spec, format } = design;
+  if (format > 1) return [housingClashes(spec, size, bandsOf(goals), GUARD), bandsOf(goals)];
+  const named = namedBands(goals);
+  return [housingClashes(spec, size, named, 0).filter(({ kind }) => kind === "resonance"), named];
+}
+
+export function housingOf(filter: Filter, layout: Layout): Housing {
+  const { spec } = filter.design;
+  const size = boxRound(layout);
   const first = housingResonance(spec, size);
   if (first === undefined) return { checks: [], problems: [], warnings: [] };
-  const named = [...(spec.pass ?? []), ...spec.reject].map(spanOf);
-  const clashes = housingClashes(spec, size, [...named, ...(spec.pass ? [] : passbands)]);
-  const fatal = clashes.filter(({ band }) => named.includes(band) && housingResonance(spec, size, band) !== undefined);
+  const [fatal, bands] = failures(filter, size);
+  const near = housingClashes(spec, size, bandsOf(filter.goals));
   const check: CheckFigure = {
     name: "bands with a housing resonance",
     kind: "housing",
@@ -32,12 +62,28 @@ export function housingOf({ spec, passbands }: Goals, layout: Layout): Housing {
     unit: "",
     met: fatal.length === 0,
     margin: 0 - fatal.length,
-    rangesHz: named.map(([from, to]) => [hertz(from), hertz(to)]),
+    rangesHz: bands.map(([from, to]) => [hertz(from), hertz(to)]),
   };
   return {
     first,
-    checks: named.length > 0 ? [check] : [],
+    checks: bands.length > 0 ? [check] : [],
     problems: fatal.map(({ message }) => message),
-    warnings: clashes.filter((clash) => !fatal.includes(clash)).map(({ message }) => message),
+    warnings: near
+      .filter(({ band }) => !fatal.some((clash) => `${clash.band}` === `${band}`))
+      .map(({ message }) => message),
+  };
+}
+
+/** What each clash adds to a trial's shortfall: as much as a limit that is missed by twice an ample margin. */
+const CLASH_SHORTFALL: number = 9;
+
+/** A trial with its housing judged too. No tuner can move a resonance, so this counts only in choosing among designs. */
+export function inHousing<T extends Trial>(filter: Filter, trial: T): T {
+  if (!isClosed(filter.design.spec)) return trial;
+  const [clashes] = failures(filter, boxRound(filter.layout(trial.variables)));
+  return {
+    ...trial,
+    misses: [...trial.misses, ...clashes.map(({ message }) => message)],
+    shortfall: trial.shortfall + CLASH_SHORTFALL * clashes.length,
   };
 }

@@ -6,6 +6,7 @@ import type { Correction } from "../../core/spec/design.js";
 import { InputError } from "../../core/spec/errors.js";
 import { type Bend, type Fit, fitCorrection } from "../../tune/correction.js";
 import { type Observation, observe } from "../../tune/observation.js";
+import { madeOn } from "./correction-reach.js";
 import { circuitEvaluator, correctedSubstrate, type Filter } from "./filter.js";
 
 /** An rms error in |S21| above this means another filter. */
@@ -44,7 +45,9 @@ export function correctionOf({ er, tand, offsets }: Fit, source: Correction["sou
 export function correctionFromSolver(filter: Filter, response: Response): Correction | undefined {
   try {
     const fit = fitTo(filter, observe({ ...response, known: ["s11", "s21"] }, filter.goals), "em");
-    return fit.error < FOREIGN_ERROR ? correctionOf(fit, "em", 1) : undefined;
+    if (!(fit.error < FOREIGN_ERROR)) return undefined;
+    const correction = correctionOf(fit, "em", 1);
+    return filter.design.format > 1 ? madeOn(filter.design, correction) : correction;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

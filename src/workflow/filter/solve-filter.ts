@@ -11,14 +11,14 @@ import {
   type Solution,
   solve,
 } from "../../em/index.js";
-import { checkFabRules } from "../../geometry/fab-check.js";
 import type { Solved } from "../../tune/linear-model.js";
+import { brokenCopper } from "../judging.js";
 import { oneOf, type SolverOptions } from "../options.js";
 import type { Filter } from "./filter.js";
 
 /** Counts the solver's work, in units of about a tenth of a second. It is counted and not timed, so that results repeat. */
 export class Effort {
-  private used: number = 0;
+  used: number = 0;
 
   constructor(readonly allowed: number = Infinity) {}
 
@@ -33,7 +33,8 @@ export class Effort {
 }
 
 export interface SolveRequest extends SolverOptions {
-  readonly sweep?: Sweep;
+  /** Further frequencies to solve. They change the mesh, so the solves that judge a design leave them out. */
+  readonly reach?: Sweep;
   readonly effort?: Effort;
 }
 
@@ -60,13 +61,17 @@ export const unknownsOf = ({ design, goals, layout }: Filter, mesh: MeshDensity,
 /** Past this size a tune would take minutes, so a search passes such a layout by. */
 export const MOST_TUNED_UNKNOWNS: number = 14_000;
 
+/** The coarsest mesh that can pass a design, unless the solver cannot hold it. */
+export const passingMesh = (filter: Filter): MeshDensity =>
+  unknownsOf(filter, "normal") <= MAX_UNKNOWNS ? "normal" : "draft";
+
 /** So many derivatives cost as much as a solve. */
 const DERIVATIVES_PER_SOLVE: number = 9;
 
 export async function solveFilter(filter: Filter, variables: Variables, request: SolveRequest): Promise<FullWave> {
   const { spec } = filter.design;
   const { workers, signal, onProgress, effort } = request;
-  const [band, mesh] = [bandFor(filter.goals, request.sweep), meshOf(request, filter.design)];
+  const [band, mesh] = [bandFor(filter.goals, request.reach), meshOf(request, filter.design)];
   const options = { ...band, z0: spec.z0, mesh, workers, signal, onProgress };
   const solution = await solve(filter.layout(variables), spec, options);
   effort?.add(solution.unknowns);
@@ -95,7 +100,7 @@ export async function solveOnMesh(
   mesh: MeshDensity,
   request: SolveRequest,
 ): Promise<FullWave | undefined> {
-  if (unknownsOf(filter, mesh, request.sweep) > Math.min(MAX_UNKNOWNS, MOST_CHECKED_UNKNOWNS)) return undefined;
+  if (unknownsOf(filter, mesh) > Math.min(MAX_UNKNOWNS, MOST_CHECKED_UNKNOWNS)) return undefined;
   return unlessStopped(request, () => {
     request.onProgress?.({ message: `Checking on the ${mesh} mesh` });
     return solveFilter(filter, filter.design.variables, { ...request, mesh });
@@ -103,9 +108,9 @@ export async function solveOnMesh(
 }
 
 /** The mesh to ask for a second opinion: the next finer one, unless there is none or it would take longer than all the rest. */
-export function secondMesh(filter: Filter, first: MeshDensity, sweep?: Sweep): MeshDensity {
+export function secondMesh(filter: Filter, first: MeshDensity): MeshDensity {
   const [coarser, finer] = [-1, 1].map((step) => neighbourMesh(first, step));
-  return coarser && (!finer || unknownsOf(filter, finer, sweep) > CHEAP_UNKNOWNS) ? coarser : (finer ?? first);
+  return coarser && (!finer || unknownsOf(filter, finer) > CHEAP_UNKNOWNS) ? coarser : (finer ?? first);
 }
 
 /** Undefined where the work was aborted. */
@@ -119,9 +124,7 @@ export async function unlessStopped<T>({ signal }: SolverOptions, work: () => Pr
   }
 }
 
-export function refuseBrokenCopper({ design, layout }: Filter): void {
-  const broken = checkFabRules(layout(design.variables), design.spec).faults.find(
-    ({ rule, at }) => rule === "open" || Math.min(at.x1 - at.x0, at.y1 - at.y0) < 1e-4,
-  );
-  if (broken) throw new InputError("model", `model is em, but this copper cannot be meshed. ${broken.message}`);
+export function refuseBrokenCopper(filter: Filter): void {
+  const broken = brokenCopper(filter);
+  if (broken) throw new InputError("model", `model is em, but this copper cannot be meshed. ${broken}`);
 }

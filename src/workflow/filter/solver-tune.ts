@@ -10,11 +10,14 @@ import { tuneQuick } from "../../tune/tune-quick.js";
 import { type SolvedTrial, tuneSlow } from "../../tune/tune-slow.js";
 import { minimiserFor, type TuneOptions } from "../options.js";
 import { circuitModel, type Filter, tuningProblem, withDesign } from "./filter.js";
+import { inHousing } from "./housing.js";
 import {
   Effort,
   type FullWave,
+  MOST_TUNED_UNKNOWNS,
   meshOf,
   neighbourMesh,
+  passingMesh,
   refuseBrokenCopper,
   type SolveRequest,
   secondMesh,
@@ -46,6 +49,13 @@ export const FINER_TOLERANCE: Tolerance = { ...TOLERANCES.em, edge: 0.004 };
 
 /** A layout with more unknowns than this is brought near on the draft mesh first. */
 const MANY_UNKNOWNS: number = 3500;
+
+/**
+ * Whether a finer mesh might fail a design, going by a coarser one. It moves each figure less than the coarser does, and
+ * most often the other way.
+ */
+const leavesDoubt = ({ findings }: Trial, coarser: Trial): boolean =>
+  findings.some(({ margin }, i) => !(Math.abs(coarser.findings[i].margin - margin) <= margin));
 
 async function prepared(filter: Filter, request: TuneRequest, mesh: MeshDensity): Promise<Variables> {
   const { design, topology } = filter;
@@ -79,13 +89,17 @@ async function attempt(filter: Filter, request: TuneRequest): Promise<Attempt> {
         return solveFilter(filter, variables, { ...request, mesh });
       },
       tolerance: TOLERANCES.em,
-      isSpent: (best: Trial): boolean => request.isSpent?.(solves, best) ?? false,
+      isSpent: (best: Trial): boolean => isOnlyJudged(mesh) || (request.isSpent?.(solves, best) ?? false),
     };
     return tuneSlow({ ...problem, ...changes }, model, reference, request);
   };
 
-  let mesh = meshOf(request);
-  const isRough = request.isFresh && mesh !== "draft" && unknownsOf(filter, mesh, request.sweep) > MANY_UNKNOWNS;
+  const asked = meshOf(request, filter.design);
+  // The draft mesh cannot pass a design, so a tune that starts there is finished on the next.
+  let mesh = asked === "draft" ? passingMesh(filter) : asked;
+  const isRough = mesh !== asked || (request.isFresh && mesh !== "draft" && unknownsOf(filter, mesh) > MANY_UNKNOWNS);
+  const isOnlyJudged = (on: MeshDensity): boolean =>
+    asked === "draft" && on !== asked && unknownsOf(filter, on) > MOST_TUNED_UNKNOWNS;
   const start = await prepared(filter, request, isRough ? "draft" : mesh);
   const first = await tuneOn(isRough ? "draft" : mesh, { start, goals: request.wish ?? filter.goals });
   let outcome = first;
@@ -102,18 +116,15 @@ async function attempt(filter: Filter, request: TuneRequest): Promise<Attempt> {
 
   for (;;) {
     const { variables, solved } = outcome.after;
-    const isPolished = solved.mesh === "fine" && request.mesh !== "fine";
-    const moved = withDesign(filter, { variables, tunedOn: "em", mesh: isPolished ? "fine" : undefined });
-    const holds = ({ sample }: FullWave): boolean => succeeds(trialOf(problem, variables, sample, FINER_TOLERANCE));
+    const moved = withDesign(filter, { variables, tunedOn: "em", mesh: solved.mesh === "fine" ? "fine" : undefined });
+    const trialOn = ({ sample }: FullWave): Trial => trialOf(problem, variables, sample, FINER_TOLERANCE);
     const finer = neighbourMesh(solved.mesh, 1);
-    let other = succeeds(outcome.after)
-      ? await solveOnMesh(moved, secondMesh(moved, solved.mesh, request.sweep), request)
-      : undefined;
-    // A finer mesh moves a response less than a coarser one does, so it is needed only where the coarser leaves doubt.
-    if (finer && other && other.mesh !== finer && !holds(other))
+    let other = succeeds(outcome.after) ? await solveOnMesh(moved, secondMesh(moved, solved.mesh), request) : undefined;
+    if (finer && other && other.mesh !== finer && leavesDoubt(trialOn(solved), trialOn(other)))
       other = (await solveOnMesh(moved, finer, request)) ?? other;
-    if (outcome.interrupted || !other || other.mesh !== finer || holds(other)) {
-      return { ...outcome, filter: moved, before: first.before, evaluations: solves, other };
+    if (outcome.interrupted || !other || other.mesh !== finer || succeeds(trialOn(other))) {
+      const after = inHousing(moved, outcome.after);
+      return { ...outcome, after, filter: moved, before: first.before, evaluations: solves, other };
     }
     mesh = other.mesh;
     await goOn(other);

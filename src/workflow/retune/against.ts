@@ -1,13 +1,15 @@
 import { renormalise } from "../../core/response/renormalise.js";
 import type { Measurement } from "../../core/response/response.js";
-import type { Design } from "../../core/spec/design.js";
+import { type Design, formatFor } from "../../core/spec/design.js";
 import { InputError } from "../../core/spec/errors.js";
 import { formatDecibels, formatDeviation, formatFrequency, formatNumber } from "../../core/spec/format.js";
 import type { Result } from "../../result/result.js";
 import { type Fit, PERMITTIVITY_REACH } from "../../tune/correction.js";
 import { type Observation, observe } from "../../tune/observation.js";
+import { checkOptions, wrongArgument } from "../arguments.js";
 import { withReport } from "../filter/assess.js";
-import { type Filter, filterOf } from "../filter/filter.js";
+import { madeOn, openFilter } from "../filter/correction-reach.js";
+import type { Filter } from "../filter/filter.js";
 import { correctionOf, FOREIGN_ERROR, fitTo } from "../filter/model-fit.js";
 import type { TuneOptions } from "../options.js";
 import { tune } from "./retune.js";
@@ -47,11 +49,14 @@ function inferencesOf({ design: { spec, variables }, goals }: Filter, { measures
  * @throws InputError for data that do not cover the band or are plainly another filter's.
  */
 export async function tuneAgainst(
-  design: Design,
+  saved: Design,
   data: Measurement,
   options: Pick<TuneOptions, "method" | "sweep"> = {},
 ): Promise<Result> {
-  const filter = filterOf(design);
+  const { method, sweep } = checkOptions(options);
+  const { filter, notes } = openFilter(saved);
+  const { design } = filter;
+  if (!Array.isArray(data?.points)) throw wrongArgument("data", data, "what readMeasurement returns");
   const measurement = renormalise(data, design.spec.z0);
   const observation = observe(measurement, filter.goals);
   const fit = fitTo(filter, observation, "measurement");
@@ -65,10 +70,8 @@ export async function tuneAgainst(
     );
   }
   const rounds = design.correction?.source === "measurement" ? design.correction.rounds + 1 : 1;
-  const result = await tune(
-    { ...design, correction: correctionOf(fit, "measurement", rounds) },
-    { ...options, model: "circuit" },
-  );
+  const correction = madeOn(design, correctionOf(fit, "measurement", rounds));
+  const result = await tune({ ...design, format: formatFor(design.spec, correction), correction }, { method, sweep });
   const doubt =
     fit.error > DOUBTFUL_ERROR
       ? ["The model follows the data only roughly, so check the new design before you rely on it."]
@@ -76,7 +79,7 @@ export async function tuneAgainst(
   return {
     ...withReport(result, {
       inferences: inferencesOf(filter, observation, fit),
-      warnings: [...measurement.notes, ...doubt, ...result.report.warnings],
+      warnings: [...notes, ...measurement.notes, ...doubt, ...result.report.warnings],
     }),
     measurement,
   };

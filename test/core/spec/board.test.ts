@@ -6,7 +6,6 @@ import {
   laminateAt,
   presetOf,
   surfaceImpedance,
-  usesOptionalBoardKeys,
 } from "../../../src/core/spec/board/index.js";
 import { SUBSTRATES } from "../../../src/core/spec/board/substrates.js";
 import { skinDepth } from "../../../src/core/spec/board/surface.js";
@@ -14,12 +13,12 @@ import { readBoardFile } from "../../../src/import/board-file.js";
 import { parseBoard } from "../../../src/workflow/calibrate/parse-board.js";
 import { refusalOf } from "../../support/refusal.js";
 
-const FR4 = parseBoard({ substrate: "FR-4" });
+const FR4 = parseBoard({ substrate: "FR-4", roughness: 0 });
 
-test("a laminate's preset adds no optional key, and a house's brings its own", () => {
-  expect(
-    SUBSTRATES.filter(({ name, house }) => usesOptionalBoardKeys(parseBoard({ substrate: name })) !== Boolean(house)),
-  ).toEqual([]);
+test("a laminate's Dk is constant, and a house's preset brings its own keys", () => {
+  expect(SUBSTRATES.filter(({ name, house }) => "erAt" in parseBoard({ substrate: name }) !== Boolean(house))).toEqual(
+    [],
+  );
   expect(parseBoard({ substrate: "osh park 4 layer", mask: "covered" })).toMatchObject({
     t: 0.0432,
     finish: "enig",

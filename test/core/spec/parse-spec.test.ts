@@ -196,8 +196,27 @@ describe("mergeSpecInput", () => {
   });
 });
 
+test("returnLoss is kept, beside a ripple that can give it, and parses again to the same", () => {
+  const base = { type: "lowpass", order: 3, cutoff: 2, substrate: "FR-4" };
+  const mask = { pass: "1dB@0-2GHz", reject: "20dB@4GHz", substrate: "FR-4" };
+  for (const input of [base, mask, { ...base, ripple: 0.02 }, { ...mask, ripple: 0.02 }]) {
+    const spec = parseSpec({ ...input, returnLoss: 18 });
+    expect([spec.returnLoss, spec.chosen?.ripple === undefined]).toEqual([18, "ripple" in input]);
+    expect(parseSpec(spec)).toEqual(spec);
+    expect(parseSpec({ ...spec, returnLoss: 21 }).returnLoss).toBe(21);
+  }
+});
+
+test("an impedance with a comma is refused only where it may be two", () => {
+  const z0Of = (z0) => parseSubstrate({ substrate: "FR-4", z0 }).z0;
+  expect(["70,7", "35,5 ohm", "50,05"].map(z0Of)).toEqual([70.7, 35.5, 50.05]);
+  for (const z0 of ["50,75", "50,75 ohm", "75,100"]) expect(() => z0Of(z0)).toThrow(/ambiguous/);
+});
+
 test("parseSubstrate needs no filter", () => {
   expect(parseSubstrate({ substrate: "5880", z0: 75 })).toEqual({
+    substrate: "RT/duroid 5880",
+    roughness: 0.0024,
     er: 2.2,
     h: 0.787,
     tand: 0.0009,

@@ -1,17 +1,9 @@
-import { COPPER_RESISTIVITY, FREE_SPACE_IMPEDANCE, MU_0, SPEED_OF_LIGHT } from "../../math/constants.js";
+import { COPPER_RESISTIVITY, MU_0, SPEED_OF_LIGHT } from "../../math/constants.js";
 import type { Substrate } from "../../spec/spec.js";
 
 /** Of smooth copper, in ohm per square. */
 export const surfaceResistance = (frequency: number): number =>
   Math.sqrt(Math.PI * frequency * MU_0 * COPPER_RESISTIVITY);
-
-/** Of strip and ground together, per mm, with the current-crowding factor of Hammerstad and Jensen, 1980. */
-export const squaresPerLength = (width: number, impedance: number): number =>
-  (2 * Math.exp(-1.2 * (impedance / FREE_SPACE_IMPEDANCE) ** 0.7)) / width;
-
-/** Np/mm */
-export const copperAttenuation = (frequency: number, width: number, impedance: number): number =>
-  (surfaceResistance(frequency) * squaresPerLength(width, impedance)) / (2 * impedance);
 
 /** Np/mm, from the share of the field that is in the dielectric (Pucel, Masse and Hartwig, 1968). */
 export function dielectricAttenuation(

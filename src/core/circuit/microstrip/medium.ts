@@ -3,9 +3,11 @@ import { memoise } from "../../math/memo.js";
 import { clamp, findRoot } from "../../math/roots.js";
 import { isBare, substrateOf } from "../../spec/board/substrate.js";
 import type { Substrate } from "../../spec/spec.js";
+import { stackOf } from "../section/cross-section.js";
 import { type Dressing, dressingOf, type Wave } from "../section/dressing.js";
+import { squaresOf } from "../section/edges.js";
 import { impedanceDispersion, permittivityDispersion } from "./dispersion.js";
-import { copperAttenuation, dielectricAttenuation, squaresPerLength } from "./loss.js";
+import { dielectricAttenuation, surfaceResistance } from "./loss.js";
 import { type QuasiStaticLine, quasiStaticLine } from "./quasi-static.js";
 
 export type { Wave };
@@ -30,7 +32,7 @@ export interface Medium {
 }
 
 /** Effective permittivity, impedance and attenuation at a frequency. */
-function exactWave(width: number, line: QuasiStaticLine, substrate: Substrate): (frequency: number) => number[] {
+function exactWave(line: QuasiStaticLine, squares: number, substrate: Substrate): (frequency: number) => number[] {
   const permittivityAt = permittivityDispersion(line, substrate);
   const impedanceAt = impedanceDispersion(line, substrate);
   return (frequency: number): number[] => {
@@ -38,7 +40,8 @@ function exactWave(width: number, line: QuasiStaticLine, substrate: Substrate): 
     const impedance = impedanceAt(frequency, permittivity);
     const attenuation = substrate.lossless
       ? 0
-      : copperAttenuation(frequency, width, impedance) + dielectricAttenuation(frequency, permittivity, substrate);
+      : (surfaceResistance(frequency) * squares) / (2 * impedance) +
+        dielectricAttenuation(frequency, permittivity, substrate);
     return [permittivity, impedance, attenuation];
   };
 }
@@ -59,7 +62,8 @@ function rememberLast(compute: (frequency: number) => Wave): (frequency: number)
 
 function createStrip(width: number, substrate: Substrate): Strip {
   const line = quasiStaticLine(width, substrate);
-  const exact = exactWave(width, line, substrate);
+  const squares = substrate.lossless ? 0 : squaresOf(stackOf(substrate))(width);
+  const exact = exactWave(line, squares, substrate);
   const knots: number[][] = [];
   const knot = (index: number): number[] => {
     knots[index] ??= exact((index * KNOT_SPACING) ** 2 / substrate.h);
@@ -80,7 +84,6 @@ function createStrip(width: number, substrate: Substrate): Strip {
     return { effectivePermittivity: wave[0], impedance: wave[1], phaseConstant, attenuation: Math.max(0, wave[2]) };
   };
   const { impedance, effectivePermittivity, widthRatio } = line;
-  const squares = squaresPerLength(width, impedance);
   return { impedance, effectivePermittivity, widthRatio, width, substrate, squares, at: rememberLast(interpolate) };
 }
 
@@ -113,7 +116,7 @@ const LOG_RANGE: readonly [number, number] = [Math.log(1e-9), Math.log(1e3)];
 function bareWidth(impedance: number, substrate: Substrate, frequency: number): number {
   const error = (logRatio: number): number => {
     const width = substrate.h * Math.exp(logRatio);
-    const [, reached] = exactWave(width, quasiStaticLine(width, substrate), substrate)(frequency);
+    const [, reached] = exactWave(quasiStaticLine(width, substrate), 0, substrate)(frequency);
     return Math.log(reached / impedance);
   };
   return substrate.h * Math.exp(findRoot(error, ...LOG_RANGE, 1e-7));

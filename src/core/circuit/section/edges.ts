@@ -14,7 +14,9 @@ const SIZES = { least: 0.01, most: 100, ratio: 2.5 } as const;
 
 /** Cubics through values that are computed when first needed. */
 function tabled(compute: (size: number) => readonly number[], h: number): (size: number) => number[] {
-  const knot = memoise((index: number) => compute(h * SIZES.ratio ** index), Infinity);
+  // Rounded, since a field solution magnifies the last bits in which engines differ.
+  const rounded = (value: number): number => Number(value.toPrecision(7));
+  const knot = memoise((index: number) => compute(h * SIZES.ratio ** index).map(rounded), Infinity);
   return (size: number): number[] => {
     const place = Math.log(clamp(size / h, SIZES.least, SIZES.most)) / Math.log(SIZES.ratio);
     const index = Math.floor(place);

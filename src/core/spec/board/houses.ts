@@ -1,3 +1,4 @@
+import { FOILS } from "./foil.js";
 import { type House, type SubstratePreset, stockOf } from "./preset.js";
 
 const JLC: Pick<House, "name" | "edgeClearance" | "mask"> = {
@@ -21,6 +22,7 @@ const jlcFourLayer = (glass: string, er: number, h: number): SubstratePreset => 
   erTolerance: 0.2,
   hTolerance: 0.1,
   stock: stockOf(h, [1, 0.1]),
+  foil: FOILS.epoxy,
   house: {
     ...JLC,
     stackup: `4 layers, 1.6 mm, stack-up JLC04161H-${glass}, 1 oz outer copper`,
@@ -43,6 +45,7 @@ export const HOUSE_PRESETS: readonly SubstratePreset[] = [
     erTolerance: 0.2,
     hTolerance: 0.105,
     stock: stockOf(1, [0.33, 0.1], [0.53, 0.1], [0.73, 0.1], [0.93, 0.1], [1.13, 0.12], [1.53, 0.16], [1.93, 0.2]),
+    foil: FOILS.epoxy,
     house: {
       ...JLC,
       stackup: "2 layers, FR-4, 1 oz copper",
@@ -64,6 +67,7 @@ export const HOUSE_PRESETS: readonly SubstratePreset[] = [
     erTolerance: 0.3,
     hTolerance: 0.1,
     stock: stockOf(1.524, [1, 0.1]),
+    foil: FOILS.epoxy,
     house: {
       ...OSH_PARK,
       stackup: "2 Layer Prototype Service",
@@ -84,6 +88,7 @@ export const HOUSE_PRESETS: readonly SubstratePreset[] = [
     erTolerance: 0.1,
     hTolerance: 0.1,
     stock: stockOf(0.2, [1, 0.1]),
+    foil: FOILS.epoxy,
     house: {
       ...OSH_PARK,
       stackup: "4 Layer Prototype Service, on FR408HR and no alternative laminate",

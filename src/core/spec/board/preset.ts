@@ -1,3 +1,4 @@
+import type { Foil } from "./foil.js";
 import type { FabRules, Substrate } from "./substrate.js";
 
 /** A height that is sold and its plus-or-minus limit, mm. */
@@ -36,6 +37,7 @@ export interface SubstratePreset extends Partial<Pick<Substrate, "erAt" | "t" | 
   readonly hTolerance: number;
   /** From thin to thick. */
   readonly stock: readonly Stock[];
+  readonly foil: Foil;
   readonly house?: House;
   readonly source: string;
   /** Other spellings of the name. */

@@ -4,6 +4,7 @@ import { formatNumber } from "../format.js";
 import type { Spec } from "../spec.js";
 import { listOf } from "../words.js";
 import { FAB_CLASSES } from "./fab-classes.js";
+import { roughnessOf } from "./foil.js";
 import { maskOf } from "./materials.js";
 import { type FabRules, type Substrate, substrateOf } from "./substrate.js";
 import { presetOf, SUBSTRATES } from "./substrates.js";
@@ -45,12 +46,15 @@ function checkSlope({ er, erAt, erSlope }: Substrate): void {
 }
 
 /** What the preset and the fab class give the keys that a spec leaves out. A fab class, if named, comes first. */
-export function presetValues(given: Pick<Partial<Spec>, "substrate" | "fab" | "mask">): Partial<Substrate> & FabRules {
-  const { er, h, tand, t, erAt, finish, house } = presetOf(given) ?? {};
+export function presetValues(
+  given: Pick<Partial<Spec>, "substrate" | "fab" | "mask" | "t" | "lossless">,
+): Partial<Substrate> & FabRules {
+  const { er, h, tand, t, erAt, finish, foil, house } = presetOf(given) ?? {};
+  const roughness = foil && !given.lossless ? roughnessOf(foil, given.t ?? t ?? DEFAULTS.t) : undefined;
   const rules = given.fab === undefined && house ? house.rules : FAB_CLASSES[given.fab ?? DEFAULTS.fab];
   const { minTrack, minGap, drill, ring } = rules;
   const mask = given.mask === "covered" ? house?.mask : undefined;
-  return { er, h, tand, t, erAt, finish, ...mask, minTrack, minGap, drill, ring };
+  return { er, h, tand, t, erAt, roughness, finish, ...mask, minTrack, minGap, drill, ring };
 }
 
 export function resolveSubstrate(given: Partial<Spec>): Substrate {

@@ -11,10 +11,18 @@ function neighbours({ stock }: SubstratePreset, h: number): Stock[] {
 const stockAt = (preset: SubstratePreset, h: number): Stock | undefined =>
   neighbours(preset, h).find((size) => Math.abs(size.h - h) <= size.tolerance / 2);
 
+function nearestTo(preset: SubstratePreset, h: number): Stock {
+  const distance = (size: Stock): number => Math.abs(Math.log(size.h / h));
+  return neighbours(preset, h).sort((a, b) => distance(a) - distance(b))[0];
+}
+
+/** The height itself if it is stocked, and else the nearest that is. */
+export const nearestStock = (preset: SubstratePreset, h: number): number =>
+  stockAt(preset, h) ? h : nearestTo(preset, h).h;
+
 /** The plus-or-minus limit of a height, mm. One that is not stocked takes the share of the nearest that is. */
 export function heightTolerance(preset: SubstratePreset, h: number): number {
-  const distance = (size: Stock): number => Math.abs(Math.log(size.h / h));
-  const [nearest] = neighbours(preset, h).sort((a, b) => distance(a) - distance(b));
+  const nearest = nearestTo(preset, h);
   return stockAt(preset, h)?.tolerance ?? (nearest.tolerance * h) / nearest.h;
 }
 

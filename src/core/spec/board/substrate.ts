@@ -5,6 +5,8 @@ export const MASKS = ["open", "covered"] as const;
 
 /** A grounded laminate with copper on top, and what lies around it. Without the optional keys it is bare and open. */
 export interface Substrate {
+  /** The preset that its figures came from. */
+  readonly substrate?: string;
   /** Relative permittivity. */
   readonly er: number;
   /** Dielectric height, mm. */
@@ -37,7 +39,7 @@ export interface Substrate {
 }
 
 /** The keys that a bare, open board does without. */
-export const OPTIONAL_BOARD_KEYS = [
+const OPTIONAL_BOARD_KEYS = [
   "erAt",
   "erSlope",
   "roughness",
@@ -54,13 +56,9 @@ export const OPTIONAL_BOARD_KEYS = [
 /** Just the board's keys of a spec, in a fixed order, so that equal boards give equal JSON. */
 export function substrateOf(spec: Substrate): Substrate {
   const { er, h, tand, t, lossless } = spec;
-  const given = OPTIONAL_BOARD_KEYS.filter((key) => spec[key] !== undefined);
+  const given = ([...OPTIONAL_BOARD_KEYS, "substrate"] as const).filter((key) => spec[key] !== undefined);
   return { er, h, tand, t, lossless, ...Object.fromEntries(given.map((key) => [key, spec[key]])) };
 }
-
-/** Whether the board has any key that a reader of design format 1 does not know. */
-export const usesOptionalBoardKeys = (board: Substrate): boolean =>
-  OPTIONAL_BOARD_KEYS.some((key) => board[key] !== undefined);
 
 /** The smallest features that the fab can make, mm. */
 export interface FabRules {

@@ -2,7 +2,9 @@
 
 import { add, type Complex, complex, divide, multiply, ONE, polar, scale, subtract, ZERO } from "../../math/complex.js";
 import { COPPER_RESISTIVITY, MU_0 } from "../../math/constants.js";
+import { roughnessOf } from "./foil.js";
 import type { Finish, Substrate } from "./substrate.js";
+import { presetOf } from "./substrates.js";
 
 /** A metal layer: mm, ohm mm, and relative permeability. */
 export interface Plating {
@@ -54,15 +56,30 @@ function through(under: Complex, { thickness, resistivity, permeability }: Plati
 /** The finish that the filter's copper has. Solder mask goes on first, so the copper under it stays bare. */
 export const finishOf = ({ finish = "bare", mask }: Substrate): Finish => (mask === "covered" ? "bare" : finish);
 
+const smoothResistance = (ghz: number): number => COPPER_RESISTIVITY / skinDepth(ghz);
+
 /**
- * Of thick copper, in ohm per square, as one mean for strips and ground. Smooth bare copper has equal real and
- * imaginary parts; a lossless board has none.
+ * The part of the foil's reactance that the laminate's design Dk holds already, in ohm per square per GHz. An `er`
+ * that is given at a frequency, as a calibration gives it, is the dielectric's alone.
+ */
+export function reactanceInDk(board: Substrate): number {
+  const { roughness, erAt, lossless, t } = board;
+  const foil = roughness && erAt === undefined && !lossless ? presetOf(board)?.foil : undefined;
+  if (!roughness || !foil?.inDkAt) return 0;
+  const { im } = roughSurface(Math.min(roughness, roughnessOf(foil, t)), foil.inDkAt);
+  return (im * smoothResistance(foil.inDkAt)) / foil.inDkAt;
+}
+
+/**
+ * Of thick copper, in ohm per square, as one mean for strips and ground, less `reactanceInDk`. Smooth bare copper has
+ * equal real and imaginary parts; a lossless board has none.
  */
 export function surfaceImpedance(board: Substrate, ghz: number): Complex {
   if (board.lossless || ghz <= 0) return ZERO;
-  const resistance = COPPER_RESISTIVITY / skinDepth(ghz);
+  const resistance = smoothResistance(ghz);
   const smooth = complex(resistance, resistance);
   const rough = board.roughness ? scale(roughSurface(board.roughness, ghz), resistance) : smooth;
   const plated = PLATINGS[finishOf(board)].reduce((under, layer) => through(under, layer, ghz), smooth);
-  return add(rough, scale(subtract(plated, smooth), EXPOSED_SHARE));
+  const finished = add(rough, scale(subtract(plated, smooth), EXPOSED_SHARE));
+  return subtract(finished, complex(0, ghz * reactanceInDk(board)));
 }

@@ -39,10 +39,15 @@ export const BOARD_FIELDS: readonly SpecField[] = [
   substrate("erSlope", "Dk slope", "With erAt, er's change per decade of frequency; else what tand implies", {
     ...number({}, -10, 10),
   }),
-  substrate("roughness", "Copper roughness", "The copper's rms roughness, such as 2um; else smooth", {
-    ...number({ mm: 1, um: 1e-3, nm: 1e-6, mil: 0.0254 }, 0.00001, 0.01, { orZero: true }),
-    aliases: ["Rq"],
-  }),
+  substrate(
+    "roughness",
+    "Copper roughness",
+    "The copper's rms roughness, such as 2um; else the preset's foil, or smooth",
+    {
+      ...number({ mm: 1, um: 1e-3, nm: 1e-6, mil: 0.0254 }, 0.00001, 0.01, { orZero: true }),
+      aliases: ["Rq"],
+    },
+  ),
   substrate("finish", "Surface finish", "The plating on exposed copper; else bare", choice(FINISHES)),
   substrate("mask", "Solder mask", "Whether solder mask covers the filter; else open", choice(MASKS)),
   substrate(

@@ -1,7 +1,7 @@
 import type { FilterType, ResponseKind, Spec, TopologyName } from "../spec.js";
 import type { Quantity, Units } from "../units.js";
 
-export type SpecKey = Exclude<keyof Spec, "chosen"> | "returnLoss" | "center" | "bandwidth";
+export type SpecKey = Exclude<keyof Spec, "chosen"> | "center" | "bandwidth";
 
 /** One key of a spec. The parser, the command line's flags, the web form and the JSON Schema are all made from these. */
 export interface SpecField {

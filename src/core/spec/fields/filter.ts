@@ -54,11 +54,16 @@ export const FILTER_FIELDS: readonly SpecField[] = [
     responses: ["chebyshev", "elliptic"],
     aliases: ["passband ripple"],
   }),
-  filter("returnLoss", "Return loss", "Passband return loss, in place of ripple", {
-    ...number({ dB: 1 }, 3.1, 60, { eitherSign: true }),
-    responses: ["chebyshev", "elliptic"],
-    aliases: ["RL"],
-  }),
+  filter(
+    "returnLoss",
+    "Return loss",
+    "The least return loss over the passband, at both ports; it also sets the ripple",
+    {
+      ...number({ dB: 1 }, 3.1, 60, { eitherSign: true }),
+      responses: ["chebyshev", "elliptic"],
+      aliases: ["RL"],
+    },
+  ),
   filter("stopband", "Stopband loss", "The least stopband loss of an elliptic filter; else the largest reject, or 40", {
     ...number({ dB: 1 }, 3.1, 200, { eitherSign: true }),
     responses: ["elliptic"],
@@ -81,7 +86,7 @@ export const FILTER_FIELDS: readonly SpecField[] = [
     kind: "text",
   }),
   filter("z0", "Port impedance", "The impedance of both ports", {
-    ...number({ ohm: 1 }, 5, 300),
+    ...number({ ohm: 1 }, 5, 300, { isListed: true }),
     default: 50,
     aliases: ["impedance", "Zo"],
   }),

@@ -1,0 +1,56 @@
+// Callers without a type checker get an `InputError` that names the argument, as the command line's users do.
+
+import type { Design, ModelName } from "../core/spec/design.js";
+import { InputError } from "../core/spec/errors.js";
+import { parseSweep } from "../core/spec/parse-spec.js";
+import type { Sweep } from "../core/spec/spec.js";
+import { didYouMean, isRecord, show } from "../core/spec/words.js";
+import type { Result } from "../result/result.js";
+import { MODELS, oneOf } from "./options.js";
+
+export const wrongArgument = (name: string, value: unknown, rule: string): InputError =>
+  new InputError(name, `${name} is ${value === undefined ? "missing" : show(value)}, but must be ${rule}.`);
+
+export function checkDesign(design: Design): Design {
+  const given: unknown = design;
+  if (isRecord(given) && "design" in given && "report" in given)
+    throw new InputError("design", "design is a whole result. Give its design, as in result.design.");
+  if (isRecord(given) && [given.spec, given.variables, given.structure].every(isRecord)) return design;
+  throw wrongArgument("design", given, "a result's design, or what readDesign returns");
+}
+
+export function checkResult(result: Result): Result {
+  const given: unknown = result;
+  if (isRecord(given) && "variables" in given)
+    throw new InputError("result", "result is a design. Give what analyze makes of it.");
+  if (isRecord(given) && [given.design, given.report, given.layout].every(isRecord)) return result;
+  throw wrongArgument("result", given, "what design, tune or analyze returns");
+}
+
+export function checkSweep(sweep: Sweep): Sweep {
+  if (isRecord(sweep)) return parseSweep(sweep);
+  throw wrongArgument("sweep", sweep, "an object with from and to in GHz, and points");
+}
+
+/** The options of every function. One object may serve several calls, so a key that is another's is let by. */
+const OPTION_KEYS: readonly string[] = [
+  ...["model", "tune", "mesh", "method", "sweep", "advise", "board", "workers", "signal", "onProgress", "onPreview"],
+  ...["formats", "hfss", "fab", "artwork", "samples", "seed", "tolerance", "minReturnLoss", "distribution"],
+  ...["etchTolerance", "erTolerance", "hTolerance"],
+];
+
+/** Refuses what is no options object, a misspelt key and a bad sweep. */
+export function checkOptions<Options extends object>(options: Options): Options {
+  if (!isRecord(options)) throw wrongArgument("options", options, 'an object, such as { model: "em" }');
+  for (const key of Object.keys(options)) {
+    const hint = OPTION_KEYS.includes(key) ? "" : didYouMean(key, OPTION_KEYS);
+    if (hint) throw new InputError(key, `${show(key)} is not an option.${hint}`);
+  }
+  return options.sweep === undefined ? options : { ...options, sweep: checkSweep(options.sweep as Sweep) };
+}
+
+/** `tune` is another name for `model`. The library's default is the circuit model, whatever a design was finished on. */
+export function modelOf({ model, tune }: { readonly model?: ModelName; readonly tune?: string }): ModelName {
+  if (model !== undefined || tune === undefined || tune === "none") return oneOf("model", model ?? "circuit", MODELS);
+  return oneOf("tune", tune as ModelName, MODELS);
+}

@@ -1,0 +1,60 @@
+// Takes a design to another board.
+
+import type { Minimiser } from "../../core/math/minimiser.js";
+import { nearestStock } from "../../core/spec/board/stock.js";
+import { presetOf } from "../../core/spec/board/substrates.js";
+import type { Design } from "../../core/spec/design.js";
+import { ifFeasible } from "../../core/spec/errors.js";
+import { formatLength } from "../../core/spec/format.js";
+import { parseGiven, type SpecInput } from "../../core/spec/parse-spec.js";
+import type { Spec } from "../../core/spec/spec.js";
+import { tidySpecInput } from "../../core/spec/spec-input.js";
+import { boardVariables, viaVariables } from "../../topologies/sizing.js";
+import { better, roundVariables, succeeds } from "../../tune/problem.js";
+import { tuneQuick } from "../../tune/tune-quick.js";
+import { parseBoard } from "../calibrate/parse-board.js";
+import { bestOf } from "../design/candidates.js";
+import { withSpec } from "../edit-design.js";
+import { edited } from "../filter/correction-reach.js";
+import { circuitModel, type Filter, filterOf, tuningProblem, withDesign } from "../filter/filter.js";
+
+/** What a preset settles besides its laminate. A value that was the old preset's is no choice of the user's. */
+const INHERITED = ["t", "finish", "maskThickness", "maskEr", "minTrack", "minGap", "drill", "ring"] as const;
+
+/** The design with its board's keys changed. A new preset brings its own copper and rules, and a height that it is sold in. */
+export function onBoard(design: Design, board: SpecInput): { readonly design: Design; readonly notes: string[] } {
+  const given = parseGiven(board);
+  const preset = presetOf(given);
+  if (!preset) return { design: withSpec(design, board), notes: [] };
+  const { spec } = design;
+  // Only the fine class is sure to have been asked for. Without it a board house's rules hold.
+  const fab = spec.fab === "fine" ? spec.fab : undefined;
+  const usual: Partial<Spec> = parseBoard({ er: spec.er, h: spec.h, substrate: spec.substrate, mask: spec.mask, fab });
+  const isInherited = (key: string): boolean => INHERITED.some((each) => each === key && spec[each] === usual[each]);
+  const own = Object.entries(spec).filter(([key]) => !isInherited(key) && (key !== "fab" || fab));
+  const h = given.h ?? nearestStock(preset, spec.h);
+  const { spec: moved } = withSpec(
+    { ...design, spec: Object.fromEntries(own) as Design["spec"], correction: undefined },
+    { ...tidySpecInput(board), h },
+  );
+  const note = `${preset.name} is not sold ${formatLength(spec.h)} thick, so h is now ${formatLength(h)}.`;
+  return { design: edited(design, { spec: moved }), notes: given.h === undefined && h !== spec.h ? [note] : [] };
+}
+
+/**
+ * A start for copper that was sized for another board: new feeds, margin and vias, and the rest tuned on the circuit
+ * model. Where that misses and nothing is locked, the topology's own draft is tried too.
+ */
+export function resized(filter: Filter, minimise: Minimiser): Filter {
+  const { design, topology, goals } = filter;
+  const { spec, variables, locked = [] } = design;
+  const { feed_len: _, ...sizes } = roundVariables({ ...boardVariables(spec), ...viaVariables(spec) });
+  const free = Object.entries(sizes).filter(([name]) => name in variables && !locked.includes(name));
+  const start = withDesign(filter, { variables: { ...variables, ...Object.fromEntries(free) } });
+  const { after } = tuneQuick(tuningProblem(start, minimise), circuitModel(start));
+  const mayRedraw = !succeeds(after) && locked.length === 0;
+  const fresh = mayRedraw ? ifFeasible(() => bestOf(topology, goals, { tune: true, minimise })) : undefined;
+  if (!fresh || better(after, fresh) === after) return withDesign(filter, { variables: after.variables });
+  const { structure } = fresh.filter.design;
+  return filterOf({ ...design, structure, variables: { ...fresh.variables, feed_len: variables.feed_len } });
+}
