@@ -96,14 +96,15 @@ function limitMarks({ checks }: Report, kind: "pass" | "reject", label: string, 
 
 const passMarks = (report: Report): Layer => limitMarks(report, "pass", "Most loss", COLOURS.ink);
 
-/** S11 would ideally stay below the level line. */
-function maskMarks(report: Report): Layer[] {
+/** S11 must stay below the level line where that is a limit, and would ideally where it is the shape's. */
+function maskMarks({ design: { spec }, report }: Plotted): Layer[] {
   const matched = report.checks.some(({ kind }) => kind === "returnLoss") ? passbandsOf(report) : [];
-  const levels = matched.map((band) => band.map((end): Sample => [end, -report.idealReturnLossDb]));
+  const level = spec.returnLoss ?? report.idealReturnLossDb;
+  const levels = matched.map((band) => band.map((end): Sample => [end, -level]));
   return [
     passMarks(report),
     limitMarks(report, "reject", "Asked rejection", COLOURS.fault),
-    curve("Ideal return loss", levels, stroke(COLOURS.s11, 1.4, "2 3")),
+    curve(`${spec.returnLoss ? "Asked" : "Ideal"} return loss`, levels, stroke(COLOURS.s11, 1.4, "2 3")),
   ];
 }
 
@@ -113,7 +114,7 @@ function figureNotes({ design, report: { edges, checks } }: Plotted): string[] {
       `${edgeName(i, edges.length)}: asked ${formatHertz(edge.targetHz)}, achieved ${describeAchieved(edge)}`,
   );
   const limits = checks
-    .filter(({ kind }) => kind === "pass" || kind === "reject")
+    .filter(({ kind }) => kind === "pass" || kind === "reject" || (kind === "returnLoss" && design.spec.returnLoss))
     .map(
       (check) =>
         `${checkLabel(check)}: asked ${formatChecked(check, check.wanted)}, achieved ${formatChecked(check, check.achieved ?? 0)}`,
@@ -142,7 +143,7 @@ export function writeResponseSvg(result: Plotted): string {
     frequencies: sweptRange(response),
     values: depthOf(result),
     valueLabel: "Magnitude (dB)",
-    layers: [...curves(result, ["s21", "s12", "s11", "s22"]), ...edgeMarks(result), ...maskMarks(report)],
+    layers: [...curves(result, ["s21", "s12", "s11", "s22"]), ...edgeMarks(result), ...maskMarks(result)],
     backdrop: [shadedBands("Passband", passbandsOf(report))],
     notes: figureNotes(result),
   });

@@ -103,7 +103,7 @@ export function PlotPanel({ state, current, estimate, theme, children }: PlotPan
       {mask && <span class="band">Passband</span>}
       {mask?.edges[0] && <span class="edge">Asked edge</span>}
       {mask?.edges[0] && <span class="half">Half power</span>}
-      {mask?.returnLoss && <span class="match">Ideal return loss</span>}
+      {mask?.returnLoss && <span class="match">Least return loss</span>}
     </>
   );
   return (
