@@ -23,6 +23,8 @@ export function bindingOf(spec: Spec, report: Report | undefined, isSolverOnly: 
     report.checks.some(({ kind, margin, wanted }) => kinds.includes(kind) && (margin ?? 0) < spare * wanted);
   if (report.checks.some(({ kind, met }) => kind === "housing" && !met)) return "housing";
   if (binds(USED_UP.size, "length", "width")) return "room";
+  // Loss rounds a notch's skirts.
+  if (spec.type === "bandstop" && binds(0, "skirt", "notch")) return "loss";
   const radiates = report.insertionLossDb > RADIATING * (report.fullWave?.circuit.insertionLossDb ?? Infinity);
   if (tooThick(spec) || (isSolverOnly && radiates)) return "height";
   if (binds(USED_UP.loss, "pass", "maxLoss")) return "loss";
@@ -38,10 +40,7 @@ export const WHAT_BINDS: Readonly<Record<Binding, readonly [cause: string, hint:
     "The board's height binds: at that h the filter radiates, and couples round itself.",
     "Try a thinner board or a housing, together with easier limits.",
   ],
-  loss: [
-    "The loss of the laminate and its foil binds.",
-    "Allow more loss, or a wider gap between what must pass and what must stop.",
-  ],
+  loss: ["The loss of the laminate and its foil binds.", "Allow more loss, or ask for a gentler skirt."],
   shape: [
     "The asked shape binds.",
     "Try more ripple, less return loss, or a wider gap between what must pass and stop.",
