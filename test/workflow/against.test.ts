@@ -4,7 +4,7 @@ import { seededRandom } from "../../src/core/math/random.js";
 import { analyzeCopper, design, exportFiles, readDesign, tuneAgainst } from "../../src/index.js";
 import { halfPowerNear } from "../support/reading.js";
 
-const BOARD = { substrate: "RO4003C", h: 0.813, fab: "fine" };
+const BOARD = { substrate: "RO4003C", h: 0.813, roughness: 0, fab: "fine" };
 const ZERO = { re: 0, im: 0 };
 
 /** The full-wave solver stands in for a board whose Dk is 8% too high. */

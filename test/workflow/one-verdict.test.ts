@@ -39,8 +39,9 @@ const STEPS = {
   save: async (result) => judged(await reopened(result)),
   sweep: ({ design: saved }, random) => judged(saved, { sweep: { from: 0.01, to: 3 + 6 * random(), points: 11 } }),
   edit: ({ design: saved }, random) => {
-    const name = Object.keys(saved.variables).find((each) => each.startsWith("len_"));
-    return judged(withVariables(saved, { [name]: saved.variables[name] * (random() < 0.5 ? 0.6 : 1.5) }));
+    const factor = random() < 0.5 ? 0.6 : 1.5;
+    const lengths = Object.entries(saved.variables).filter(([name]) => name.startsWith("len_"));
+    return judged(withVariables(saved, Object.fromEntries(lengths.map(([name, mm]) => [name, factor * mm]))));
   },
   editFile: async (result, random) => {
     const file = JSON.parse((await exportFiles(result, { formats: ["design"] }))["design.json"]);

@@ -14,6 +14,7 @@ const { design: lowpass } = await design({
   cutoff: 1,
   reject: "20dB@1.6GHz",
   substrate: "FR-4",
+  roughness: 0,
 });
 
 describe("Dk alone", () => {
@@ -111,7 +112,15 @@ test("any limits give finite figures in order", async () => {
 });
 
 test("limits too wide for any surface are worked out board by board, with a warning", async () => {
-  const spec = { type: "bandpass", order: 2, f1: 2.3, f2: 2.4, substrate: "RO3010", topology: "edge-coupled" };
+  const spec = {
+    type: "bandpass",
+    order: 2,
+    f1: 2.3,
+    f2: 2.4,
+    substrate: "RO3010",
+    topology: "edge-coupled",
+    roughness: 0,
+  };
   const { design: tuned } = await design(spec, { advise: false });
   const report = await estimateYield(tuned, { ...DK_ONLY, erTolerance: "30%", distribution: "uniform" });
   expect(report).toMatchObject({ samples: 500, surfaceError: null });
