@@ -91,7 +91,7 @@ export function previewWarnings({ tunedOn, correction }: Design): string[] {
   ];
 }
 
-export const isUndecidedCheck = ({ kind }: CheckFigure): boolean => UNDECIDED_KINDS.some((each) => each === kind);
+const isUndecidedCheck = ({ kind }: CheckFigure): boolean => UNDECIDED_KINDS.some((each) => each === kind);
 
 /** Whether all that keeps a design from passing is the draft mesh or an interruption. */
 export const isUndecided = ({ meetsSpec, checks }: Pick<Report, "meetsSpec" | "checks">): boolean =>

@@ -1,6 +1,6 @@
 import { Command } from "commander";
+import { BOARD_FIELDS } from "../../core/spec/fields/board.js";
 import { analyze, InputError, tune, tuneAgainst, withSpec } from "../../index.js";
-import { OFFERED_FIELDS } from "../../workflow/spec.js";
 import { deliver, planDelivery, RECORD_FORMATS, rehearse } from "../deliver.js";
 import { addExportFlags } from "../export-flags.js";
 import {
@@ -21,15 +21,13 @@ import { loadDesign, loadMeasurement } from "../inputs.js";
 import { tuneOnModel } from "../supervise.js";
 
 /** On a saved design `--mask` changes the files alone, so it is no board flag here. */
-const BOARD_FIELDS: typeof OFFERED_FIELDS = OFFERED_FIELDS.filter(
-  ({ key, group }) => (group === "substrate" || group === "fab") && key !== "mask",
-);
+const MOVING_FIELDS: typeof BOARD_FIELDS = BOARD_FIELDS.filter(({ key }) => key !== "mask");
 
 async function run(path: string, flags: Flags): Promise<void> {
   const saved = withSpec(loadDesign(path), specFlags(flags, LIMIT_FIELDS));
   const locks = (flags.lock as string[] | undefined)?.flatMap((names) => names.split(","));
   const design = locks ? { ...saved, locked: [...new Set([...(saved.locked ?? []), ...locks])] } : saved;
-  const board = specFlags(flags, BOARD_FIELDS);
+  const board = specFlags(flags, MOVING_FIELDS);
   const delivery = planDelivery(flags, [...RECORD_FORMATS, ...(flags.against ? ["hfss-update"] : [])]);
 
   if (typeof flags.against === "string") {
@@ -71,7 +69,7 @@ Examples:
     )
     .action(run);
   addModelFlags(command, "The model to tune on (default: the one it was tuned on)");
-  addSpecFlags(command, [...LIMIT_FIELDS, ...BOARD_FIELDS]);
+  addSpecFlags(command, [...LIMIT_FIELDS, ...MOVING_FIELDS]);
   addExportFlags(command);
   return command;
 }

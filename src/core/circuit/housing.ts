@@ -4,6 +4,7 @@
 
 import { SPEED_OF_LIGHT } from "../math/constants.js";
 import { findRoot } from "../math/roots.js";
+import type { Range } from "../response/goals.js";
 import { coverAt, laminateAt } from "../spec/board/materials.js";
 import { formatFrequency, formatLength } from "../spec/format.js";
 import type { Substrate } from "../spec/spec.js";
@@ -35,14 +36,11 @@ const MOST_HALF_WAVES: number = 24;
 /** The ratio of one tried frequency to the last. */
 const SCAN: number = 1.03;
 
-/** From and to, GHz. */
-type Band = readonly [number, number];
-
 /** A standing wave across the floor: its wavenumber, rad/mm, and whether its electric field may be vertical. */
 type Pattern = readonly [across: number, isVertical: boolean];
 
 /** The lowest frequency in a band at which one of the patterns fits between ground and lid. */
-function lowestOf(board: Substrate, patterns: readonly Pattern[], [from, to]: Band): number | undefined {
+function lowestOf(board: Substrate, patterns: readonly Pattern[], [from, to]: Range): number | undefined {
   const { lid = 0, er, coverEr = 1 } = board;
   let lowest = Infinity;
   for (const [across, isVertical] of patterns) {
@@ -59,13 +57,13 @@ function lowestOf(board: Substrate, patterns: readonly Pattern[], [from, to]: Ba
 
 const HALF_WAVES: readonly number[] = Array.from({ length: MOST_HALF_WAVES + 1 }, (_, count) => count);
 
-const ANY_FREQUENCY: Band = [0, 1000];
+const ANY_FREQUENCY: Range = [0, 1000];
 
 /** The lowest resonance in a band. There is none without both a lid and walls. */
 export function housingResonance(
   board: Substrate,
   { length, width }: CopperSize,
-  band: Band = ANY_FREQUENCY,
+  band: Range = ANY_FREQUENCY,
 ): number | undefined {
   const { lid, walls } = board;
   if (lid === undefined || walls === undefined) return undefined;
@@ -82,7 +80,11 @@ export function housingResonance(
  * The lowest frequency in a band at which the channel between the walls starts to carry a wave of its own, past the
  * filter. The wave stands still there, so it rings whether the channel's ends are open or closed.
  */
-export function channelCutoff(board: Substrate, { width }: CopperSize, band: Band = ANY_FREQUENCY): number | undefined {
+export function channelCutoff(
+  board: Substrate,
+  { width }: CopperSize,
+  band: Range = ANY_FREQUENCY,
+): number | undefined {
   const { lid, walls } = board;
   if (lid === undefined || walls === undefined) return undefined;
   const patterns = HALF_WAVES.slice(1).map((n): Pattern => [(Math.PI * n) / (width + 2 * walls), true]);
@@ -90,11 +92,11 @@ export function channelCutoff(board: Substrate, { width }: CopperSize, band: Ban
 }
 
 /** The copper, the laminate's edges and the box's real shape move a resonance by up to about this share. */
-export const UNCERTAINTY: number = 0.03;
+const UNCERTAINTY: number = 0.03;
 
 /** A resonance or a cutoff in a band, or near it. */
 export interface HousingClash {
-  readonly band: Band;
+  readonly band: Range;
   readonly kind: "resonance" | "cutoff";
   readonly frequency: number;
   readonly message: string;
@@ -113,12 +115,12 @@ export function quietWalls(board: Substrate, size: CopperSize, top: number): num
 export function housingClashes(
   board: Substrate,
   size: CopperSize,
-  bands: readonly Band[],
+  bands: readonly Range[],
   reach: number = UNCERTAINTY,
 ): HousingClash[] {
   return bands.flatMap((band) => {
     const [from, to] = band;
-    const near: Band = [from * (1 - reach), to * (1 + reach)];
+    const near: Range = [from * (1 - reach), to * (1 + reach)];
     const resonance = housingResonance(board, size, band) ?? housingResonance(board, size, near);
     const frequency = resonance ?? channelCutoff(board, size, near);
     if (frequency === undefined) return [];

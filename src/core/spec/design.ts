@@ -41,14 +41,14 @@ export interface Design {
 }
 
 /** Whether a housing is closed enough to resonate. */
-export const isClosed = ({ lid, walls }: Substrate): boolean => lid !== undefined && walls !== undefined;
+export const hasClosedHousing = ({ lid, walls }: Substrate): boolean => lid !== undefined && walls !== undefined;
 
 /**
  * The format of a new design: 2 where a reader of format 1 would misjudge it. That reader drops a limit on return loss,
  * counts a foil's slowing twice, passes a housing that resonates beside a band, and applies a correction to any board.
  */
 export const formatFor = (spec: OrderedSpec, correction?: Correction): Design["format"] =>
-  spec.returnLoss !== undefined || reactanceInDk(spec) > 0 || isClosed(spec) || correction?.madeOn ? 2 : 1;
+  spec.returnLoss !== undefined || reactanceInDk(spec) > 0 || hasClosedHousing(spec) || correction?.madeOn ? 2 : 1;
 
 /** A variable that a tuner may move, and its bounds in mm. */
 export interface Freedom {

@@ -23,7 +23,7 @@ const lazy =
     (await load())(input, supervision);
 
 /** A job that keeps its best design when it is stopped. A full-wave design has not passed then; a preview never has. */
-const unlessStopped =
+const undecidedIfStopped =
   <Input>(job: Job<Input, Result>): Job<Input, Result> =>
   async (input: Input, supervision: Supervision): Promise<Result> => {
     const result = await job(input, supervision);
@@ -34,13 +34,13 @@ export const JOBS = {
   offers: (_: undefined): Offer[] => TOPOLOGIES.map(({ name, type, responses }) => ({ name, type, responses })),
 
   preview,
-  design: unlessStopped(designInFull),
+  design: undecidedIfStopped(designInFull),
   compare: contenders,
 
   analyze: async (request: DesignRequest, supervision: Supervision): Promise<Result> =>
     asUntuned(await onModel(analyze, request, supervision)),
 
-  tune: unlessStopped((request: DesignRequest, supervision: Supervision) => onModel(tune, request, supervision)),
+  tune: undecidedIfStopped((request: DesignRequest, supervision: Supervision) => onModel(tune, request, supervision)),
 
   against: async ({ design, span, data }: DesignRequest & { readonly data: Measurement }): Promise<Result> =>
     (await import("../../workflow/retune/against.js")).tuneAgainst(design, data, {

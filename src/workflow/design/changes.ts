@@ -13,7 +13,8 @@ import { tooThick } from "../../core/spec/thickness.js";
 import type { Report } from "../../result/report.js";
 import type { Result } from "../../result/result.js";
 import { TOPOLOGY_OPTIONS } from "../../topologies/topology.js";
-import { bandsOf, boxRound } from "../filter/housing.js";
+import { boxRound } from "../filter/filter.js";
+import { bandsOf } from "../filter/housing.js";
 import type { Binding } from "./binding.js";
 
 /** A change to a spec, and how to say it. */

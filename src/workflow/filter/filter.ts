@@ -1,4 +1,5 @@
 import { type Circuit, circuitResponse } from "../../core/circuit/abcd.js";
+import type { CopperSize } from "../../core/circuit/housing.js";
 import { createMedium } from "../../core/circuit/microstrip/medium.js";
 import type { Minimiser } from "../../core/math/minimiser.js";
 import { type Goals, goalsOf } from "../../core/response/goals.js";
@@ -118,9 +119,15 @@ export function circuitModel(filter: Filter): QuickModel {
   return { evaluate, lossless, tolerance: TOLERANCES.circuit };
 }
 
-export function sizeOf(layout: Layout): Size {
+export function boxRound(layout: Layout): CopperSize {
   const { x0, y0, x1, y1 } = copperBounds(layout);
-  return { length: Math.max(x1 - x0, y1 - y0), width: Math.min(x1 - x0, y1 - y0) };
+  return { length: x1 - x0, width: y1 - y0 };
+}
+
+/** That box either way round. */
+export function sizeOf(layout: Layout): Size {
+  const { length, width } = boxRound(layout);
+  return { length: Math.max(length, width), width: Math.min(length, width) };
 }
 
 export function tuningProblem({ design, topology, goals, layout }: Filter, minimise: Minimiser): Problem {

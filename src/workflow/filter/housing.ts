@@ -1,15 +1,14 @@
 import { type CopperSize, type HousingClash, housingClashes, housingResonance } from "../../core/circuit/housing.js";
 import { checksOf } from "../../core/response/checks.js";
 import type { Goals, Range } from "../../core/response/goals.js";
-import { isClosed } from "../../core/spec/design.js";
+import { hasClosedHousing } from "../../core/spec/design.js";
 import { spanOf } from "../../core/spec/loss-limits.js";
 import { isMaskLed } from "../../core/spec/mask.js";
 import type { Layout } from "../../geometry/layout.js";
-import { copperBounds } from "../../geometry/polygon.js";
 import { hertz } from "../../result/figures.js";
 import type { CheckFigure } from "../../result/report.js";
 import type { Trial } from "../../tune/problem.js";
-import type { Filter } from "./filter.js";
+import { boxRound, type Filter } from "./filter.js";
 
 export interface Housing {
   /** The first resonance, GHz. There is none without both a lid and walls. */
@@ -21,11 +20,6 @@ export interface Housing {
 
 /** A resonance or a cutoff fails a design within this share of a band. Tolerances on the board and the walls move it so far. */
 const GUARD: number = 0.02;
-
-export function boxRound(layout: Layout): CopperSize {
-  const { x0, y0, x1, y1 } = copperBounds(layout);
-  return { length: x1 - x0, width: y1 - y0 };
-}
 
 const namedBands = ({ spec }: Goals): Range[] => [...(spec.pass ?? []), ...spec.reject].map(spanOf);
 
@@ -79,7 +73,7 @@ const CLASH_SHORTFALL: number = 9;
 
 /** A trial with its housing judged too. No tuner can move a resonance, so this counts only in choosing among designs. */
 export function inHousing<T extends Trial>(filter: Filter, trial: T): T {
-  if (!isClosed(filter.design.spec)) return trial;
+  if (!hasClosedHousing(filter.design.spec)) return trial;
   const [clashes] = failures(filter, boxRound(filter.layout(trial.variables)));
   return {
     ...trial,
