@@ -7,7 +7,7 @@ import { copperOf } from "../../geometry/area/rectangles.js";
 import { viasOn } from "../../geometry/area/vias.js";
 import { boundsOf, type Copper } from "../../geometry/layout.js";
 import { orWrongKind } from "../file-kind.js";
-import { bareLayer, type LayoutOptions, type Pcb } from "../pcb/pcb.js";
+import { bareLayer, type LayoutOptions, namesIn, type Pcb } from "../pcb/pcb.js";
 import { render } from "../pcb/render.js";
 import { decodeText, type FileContent, fileError } from "../text.js";
 import { toCopper } from "./copper.js";
@@ -82,8 +82,8 @@ export function readDxfLayout(content: FileContent, options: DxfOptions = {}): P
     .map((figure) => ({ ...figure, layer: figure.layer.toUpperCase() }));
   const layers = [...new Set(figures.map((figure) => figure.layer))];
   if (layers.length === 0) throw fileError(fileName, "the drawing holds no shapes.");
-  const layer = chooseCopperLayer(layers, options.layer);
-  const viaLayers = chooseViaLayers(layers, options.viaLayer);
+  const layer = chooseCopperLayer(layers, namesIn(options.layer)[0]);
+  const viaLayers = chooseViaLayers(layers, namesIn(options.viaLayer)[0]);
   const isVia = (figure: PlacedEntity): boolean =>
     viaLayers.includes(figure.layer) && (figure.layer !== layer || figure.kind === "circle");
   const circles = figures.filter(isVia);

@@ -4,7 +4,7 @@ import type { Box } from "../../geometry/layout.js";
 import type { FileKind } from "../file-kind.js";
 import { type Gerber, readGerber } from "../gerber/read.js";
 import { LAYOUT_LIMITS } from "../pcb/limits.js";
-import type { Component, Layer, LayoutOptions, Pcb } from "../pcb/pcb.js";
+import { type Component, type Layer, type LayoutOptions, namesIn, type Pcb } from "../pcb/pcb.js";
 import { fileError } from "../text.js";
 import { type AlignedDrills, alignDrills } from "./drill-origin.js";
 import { type Drills, readExcellon } from "./excellon.js";
@@ -139,7 +139,7 @@ export function readFabFiles(all: readonly TextFile[], fileName: string, options
   }
   const jobs = all.filter(({ kind }) => kind === "job");
   const everySheet = sheetsOf(all, (jobs.length === 1 && spared(jobs[0], readJob)) || NO_JOB);
-  const chosen = chooseCopper(everySheet, options.layer);
+  const chosen = chooseCopper(everySheet, namesIn(options.layer)[0]);
   const { role } = chosen;
   if (role.use !== "copper" && role.use !== "unknown" && options.layer === undefined) {
     const stated = statedFunction(chosen.text);

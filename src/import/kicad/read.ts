@@ -14,6 +14,7 @@ import {
   type LayerMark,
   type LayoutOptions,
   moveMarks,
+  namesIn,
   type Pcb,
   type Ply,
 } from "../pcb/pcb.js";
@@ -184,7 +185,7 @@ function chooseLayer(root: List, wanted: string = "top"): [string[], number] {
 export function readKicad(text: string, fileName: string, options: LayoutOptions = {}): Pcb {
   const root = readList(text, fileName);
   if (root.name !== "kicad_pcb") throw faultIn(root, `it starts with ${show(root.name)}, so it is not a KiCad board.`);
-  const [names, index] = chooseLayer(root, options.layer);
+  const [names, index] = chooseLayer(root, namesIn(options.layer)[0]);
   const side = index === 0 ? "F" : index === names.length - 1 ? "B" : undefined;
   const copper = side === "B" ? names.toReversed() : names;
   const solved = names[index];

@@ -2,6 +2,7 @@
 
 import { mapIsland } from "../../geometry/area/boolean.js";
 import type { Box, Point, Via } from "../../geometry/layout.js";
+import type { Port } from "../../geometry/ports/port.js";
 import type { Island } from "../../geometry/union.js";
 
 /** One thing that is drawn on a layer. */
@@ -23,11 +24,21 @@ export interface Layer {
   readonly negative?: boolean;
 }
 
+/** The centre of a component's pad. */
+export interface ComponentPad extends Point {
+  /** The name of its net, such as `GND`, where the file gives one. */
+  readonly net?: string;
+  /** Its number or name in its footprint, such as `1` or `SH`. */
+  readonly number?: string;
+}
+
 export interface Component {
   /** Such as `R3`. */
   readonly name: string;
-  /** The centres of its pads on the layer that is solved. */
-  readonly pads: readonly Point[];
+  /** The name of its footprint, such as `Connector_Coaxial:SMA_Amphenol_132289_EdgeMount`. */
+  readonly footprint?: string;
+  /** Its pads on the layer that is solved. */
+  readonly pads: readonly ComponentPad[];
 }
 
 /** One sheet of a stack-up. Whatever the file leaves out is absent. */
@@ -49,11 +60,21 @@ export interface Pcb {
   readonly layers: readonly Layer[];
   /** Plated holes. */
   readonly holes: readonly DrilledHole[];
+  /** Holes that are not plated. */
+  readonly bareHoles?: readonly Via[];
   /** The box round the board's outline. */
   readonly outline?: Box;
   /** Where the copper to solve is free of solder mask. */
   readonly maskOpenings?: Layer;
+  /** Where solder paste is printed on it, which shows the pads of parts. */
+  readonly paste?: Layer;
   readonly components: readonly Component[];
+  /** The ports in their order, where the files state them. */
+  readonly ports?: readonly Port[];
+  /** Board keys and `z0`, where the files state the board that they were designed for. */
+  readonly boardKeys?: Readonly<Record<string, unknown>>;
+  /** Of the whole board, mm, where the files state it apart from a stack-up. */
+  readonly thickness?: number;
   /** From the side of the copper to solve, down. Empty if the files have none. */
   readonly stackup: readonly Ply[];
   /** y runs down the page, as in KiCad. */
@@ -65,12 +86,14 @@ export interface Pcb {
 }
 
 export interface LayoutOptions {
-  /** The copper's layer: a DXF's layer, a KiCad layer or a Gerber's file name; or `top` or `bottom`. */
-  readonly layer?: string;
-  /** The layer of a DXF whose circles are vias. */
-  readonly viaLayer?: string;
+  /** The copper's layer: a DXF's layer, a KiCad layer or a Gerber's file name; or `top` or `bottom`. Several make one copper. */
+  readonly layer?: string | readonly string[];
+  /** The layers of a DXF whose circles are vias. */
+  readonly viaLayer?: string | readonly string[];
   /** A DXF's unit: mm, mil, um, m, cm or in. It overrides what the file declares. */
   readonly units?: string;
+  /** Of a zip or folder: the drill files to read, or `none`. Without it they are chosen. */
+  readonly drillFile?: string | readonly string[];
   /** For messages. */
   readonly fileName?: string;
 }
@@ -86,3 +109,6 @@ export const bareLayer = (fileName: string, layer: Layer): Pcb => ({
   notes: [],
   warnings: [],
 });
+
+/** The names that an option gives, whether one or several. */
+export const namesIn = (option?: string | readonly string[]): string[] => [option ?? []].flat();
