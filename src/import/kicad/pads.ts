@@ -11,7 +11,7 @@ import { child, faultIn, type List, needed, numberAt, numberOf, toPoint, wordOf 
 export interface Pad {
   readonly centre: Point;
   readonly marks: readonly LayerMark[];
-  /** Its plated hole; several for a slot. */
+  /** Its hole; several for a slot. */
   readonly holes: readonly Via[];
 }
 
@@ -92,10 +92,10 @@ export function padOf(pad: List, inFootprint: (point: Point) => Point): Pad {
   const across = { x: numberAt(size, 0), y: numberAt(size, 1, numberAt(size, 0)) };
   const holes = holesOf(drill).map((hole) => ({ ...hole, ...place(hole) }));
   if (type === "np_thru_hole" && Math.min(across.x, across.y) <= holes[0]?.diameter)
-    return { centre, marks: [], holes: [] };
+    return { centre, marks: [], holes };
   // The offset moves the copper, and leaves the hole where it is.
   const offset = child(drill, "offset");
   const shift = offset ? toPoint(offset) : ORIGIN;
   const marks = moveMarks(shapeOf(pad, shape, across), (point) => place(along(point, shift)));
-  return { centre, marks, holes: type === "thru_hole" ? holes : [] };
+  return { centre, marks, holes: /thru_hole$/.test(type) ? holes : [] };
 }

@@ -5,11 +5,12 @@ import { fold, listOf, show } from "../../core/base/words.js";
 import { cornerCount } from "../../geometry/area/boolean.js";
 import { disc } from "../../geometry/area/curves.js";
 import { place } from "../../geometry/area/heal.js";
-import { boundsOf, type Point } from "../../geometry/layout.js";
+import { boundsOf, type Point, type Via } from "../../geometry/layout.js";
 import { placing } from "../../geometry/vectors.js";
 import { cornerBudget, LAYOUT_LIMITS } from "../pcb/limits.js";
 import {
   type Component,
+  type ComponentPad,
   type DrilledHole,
   type LayerMark,
   type LayoutOptions,
@@ -47,7 +48,10 @@ interface KicadBoard {
   readonly marks: ReadonlyMap<string, LayerMark[]>;
   readonly edge: Point[];
   readonly holes: DrilledHole[];
+  readonly bareHoles: Via[];
   readonly components: Component[];
+  /** The names of the nets by their numbers, which files have up to version 9. */
+  readonly nets: ReadonlyMap<string, string>;
   readonly warnings: Map<string, string>;
   readonly spend: (corners: number) => void;
 }
@@ -55,7 +59,7 @@ interface KicadBoard {
 function isOn(item: List, layer: string): boolean {
   const suffix = layer.slice(layer.indexOf("."));
   const listed = (child(item, "layer") ?? child(item, "layers"))?.words ?? [];
-  const isCopper = !layer.endsWith(".Mask") && layer !== "Edge.Cuts";
+  const isCopper = !/\.(Mask|Paste|Cuts)$/.test(layer);
   const either = /^[FB]\./.test(layer) ? `F&B${suffix}` : layer;
   return listed.some((name) => name === layer || name === either || name === (isCopper ? "*.Cu" : `*${suffix}`));
 }
@@ -107,10 +111,22 @@ function readVia(board: KicadBoard, via: List): void {
     board.holes.push({ ...at, diameter, depth: last - copper.indexOf(solved) });
 }
 
+/** A pad has `(net 2 "RF")` up to version 9, and `(net "RF")` from 10. Other programs write `(net 2)`. */
+function netOf({ nets }: KicadBoard, pad: List): string | undefined {
+  const [first, second] = child(pad, "net")?.words ?? [];
+  return (second ?? nets.get(first) ?? first)?.replaceAll("{slash}", "/") || undefined;
+}
+
+/** How a connector's reference starts, and the words in its footprint's name. */
+const CONNECTOR = {
+  reference: /^(J|P|CN|CON|X|SMA|RF)\d+$/i,
+  footprint: /conn|coax|launch|(?<![a-z])(SM[ABP]|SMPM|MM?CX|BNC|U[._]?FL)(?![a-z])/i,
+} as const;
+
 function readFootprint(board: KicadBoard, footprint: List): void {
   const at = needed(footprint, "at");
   const move = placing(-numberAt(at, 2, 0), toPoint(at));
-  const pads: Point[] = [];
+  const pads: ComponentPad[] = [];
   for (const item of footprint.lists) {
     if (item.name !== "pad") {
       readItem(board, item, move);
@@ -122,15 +138,18 @@ function readFootprint(board: KicadBoard, footprint: List): void {
       (layer) => isOn(item, layer),
       () => marks,
     );
-    board.holes.push(...holes);
-    if (marks.length > 0 && isOn(item, board.solved)) pads.push(centre);
+    (item.words[1] === "thru_hole" ? board.holes : board.bareHoles).push(...holes);
+    if (marks.length > 0 && isOn(item, board.solved))
+      pads.push({ ...centre, net: netOf(board, item), number: item.words[0] || undefined });
   }
   const label = footprint.lists.find(
     ({ name, words }) => /^(property|fp_text)$/.test(name) && /^reference$/i.test(words[0]),
   );
-  // A footprint that draws copper, such as a filter's or a net tie, is no part to be soldered on.
+  const [name, type] = [label?.words[1] ?? footprint.words[0] ?? "?", footprint.words[0] || undefined];
+  const isConnector = CONNECTOR.reference.test(name) || CONNECTOR.footprint.test(type ?? "");
+  // Any other footprint that draws copper, such as a filter's or a net tie, is no part to be soldered on.
   const isCopper = footprint.lists.some((item) => FIGURE.test(item.name) && isOn(item, board.solved));
-  if (pads.length > 0 && !isCopper) board.components.push({ name: label?.words[1] ?? footprint.words[0] ?? "?", pads });
+  if (pads.length > 0 && (isConnector || !isCopper)) board.components.push({ name, footprint: type, pads });
 }
 
 /** `move` places the drawn shapes of a footprint. Its zones are already in the board's coordinates. */
@@ -152,7 +171,7 @@ function readItem(board: KicadBoard, item: List, move?: (point: Point) => Point)
     const at = toPoint(child(item, "at") ?? child(item, "start") ?? needed(needed(item, "pts"), "xy"));
     warn(board, "text", `Text on ${board.solved} is left out, such as that at ${place(move?.(at) ?? at)}.`);
   }
-  if (board.holes.length > LAYOUT_LIMITS.holes)
+  if (board.holes.length + board.bareHoles.length > LAYOUT_LIMITS.holes)
     throw faultIn(item, `it has more than the limit of ${LAYOUT_LIMITS.holes} holes.`);
 }
 
@@ -190,15 +209,17 @@ export function readKicad(text: string, fileName: string, options: LayoutOptions
   const copper = side === "B" ? names.toReversed() : names;
   const solved = names[index];
   const read = copper.slice(copper.indexOf(solved)).slice(0, 1 + LAYOUT_LIMITS.layersBeneath);
-  const mask = `${side}.Mask`;
+  const [mask, paste] = [`${side}.Mask`, `${side}.Paste`];
   const board: KicadBoard = {
     version: Number(wordOf(root, "version")),
     copper,
     solved,
-    marks: new Map([...read, mask].map((name) => [name, []])),
+    marks: new Map([...read, mask, paste].map((name) => [name, []])),
     edge: [],
     holes: [],
+    bareHoles: [],
     components: [],
+    nets: new Map(children(root, "net").map(({ words }) => [words[0], words[1] ?? ""])),
     warnings: new Map(),
     spend: cornerBudget(fileName),
   };
@@ -212,9 +233,12 @@ export function readKicad(text: string, fileName: string, options: LayoutOptions
     fileName,
     layers: read.map(layerOf),
     holes: board.holes,
+    bareHoles: board.bareHoles,
     outline: board.edge.length > 0 ? boundsOf(board.edge) : undefined,
     maskOpenings: side && layerOf(mask),
+    paste: side && layerOf(paste),
     components: board.components,
+    thickness: numberOf(child(root, "general"), "thickness") || undefined,
     stackup: side === "B" ? stackup.toReversed() : stackup,
     yDown: true,
     notes: [],
