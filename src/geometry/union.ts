@@ -1,4 +1,8 @@
-import { area, FillRule, type Path64, PointInPolygonResult, pointInPolygon, union } from "clipper2-ts";
+import { area, FillRule, type Path64, union } from "clipper2-ts";
+import { type BoxSearch, boxIndex } from "./area/box-index.js";
+import { boxAbout, touches } from "./area/boxes.js";
+import { byClusters, nested } from "./area/clusters.js";
+import { edgeTree, windingAt } from "./area/edge-tree.js";
 import { type Box, boundsOf, type Point, type Shapes, type Vertex } from "./layout.js";
 import { flatten, signedArea } from "./polygon.js";
 import { distance, nearestOnEdge } from "./vectors.js";
@@ -41,27 +45,18 @@ function loopPath(loop: readonly Vertex[], anticlockwise: boolean): Path64 {
 
 /** Bends each slanted edge through the corners that lie on it, so that rounding opens no seam between two shapes. */
 function weld(paths: readonly Path64[]): Path64[] {
-  const points = paths.flat().sort((a, b) => a.x - b.x);
-  const firstFrom = (x: number): number => {
-    let [low, high] = [0, points.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (points[middle].x < x) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
+  const near = boxIndex(
+    paths.flat().sort((a, b) => a.x - b.x),
+    boxAbout,
+  );
   return paths.map((path) =>
     path.flatMap((a, i) => {
       const b = path[(i + 1) % path.length];
       if (a.x === b.x || a.y === b.y) return [a];
-      const [right, bottom, top] = [Math.max(a.x, b.x), Math.min(a.y, b.y), Math.max(a.y, b.y)];
-      const met: Path64 = [];
-      for (let j = firstFrom(Math.min(a.x, b.x)); j < points.length && points[j].x <= right; j++) {
-        const point = points[j];
-        if (point.y < bottom || point.y > top || !liesOn(a, b, point)) continue;
-        if (distance(point, a) > 0 && distance(point, b) > 0) met.push(point);
-      }
+      const met = near(
+        boundsOf([a, b]),
+        (point) => distance(point, a) > 0 && distance(point, b) > 0 && liesOn(a, b, point),
+      );
       return [a, ...met.sort((p, q) => distance(a, p) - distance(a, q))];
     }),
   );
@@ -83,18 +78,13 @@ function corners(path: Path64): Outline {
 }
 
 /** Sorts the loops that a clipping gives, in grid steps, into islands in mm from left to right. */
-function islandsOfPaths(paths: readonly Path64[]): Island[] {
-  const loops = paths
-    .map((path) => ({ path, area: area(path), outline: corners(path) }))
-    .filter(({ outline }) => outline.length > 2);
-  const outers = loops.filter((loop) => loop.area > 0).sort((a, b) => a.area - b.area);
-  const islands = outers.map(({ outline }) => ({ outline, holes: [] as Outline[], left: boundsOf(outline).x0 }));
-  for (const hole of loops.filter((loop) => loop.area < 0)) {
-    const holds = ({ path, area }: (typeof loops)[number]): boolean =>
-      area > -hole.area && hole.path.every((point) => pointInPolygon(point, path) !== PointInPolygonResult.IsOutside);
-    islands[outers.findIndex(holds)]?.holes.push(hole.outline);
-  }
-  return islands.sort((a, b) => a.left - b.left).map(({ outline, holes }) => ({ outline, holes }));
+function islandsOfPaths(paths: Path64[]): Island[] {
+  return nested(paths)
+    .map(([outer, ...holes]) => ({ size: area(outer), outline: corners(outer), holes: holes.map(corners) }))
+    .filter(({ outline }) => outline.length > 2)
+    .map((island) => ({ ...island, left: boundsOf(island.outline).x0 }))
+    .sort((a, b) => a.left - b.left || a.size - b.size)
+    .map(({ outline, holes }) => ({ outline, holes: holes.filter((hole) => hole.length > 2) }));
 }
 
 /** Merges rectangles and polygons on a 1 nm grid into islands, ordered from left to right. Arcs become chords. */
@@ -106,7 +96,9 @@ export function islandsOf({ rects, polygons = [] }: Shapes): Island[] {
       ...holes.map((hole) => loopPath(hole, false)),
     ]),
   ];
-  return islandsOfPaths(union(polygons.length > 0 ? weld(paths) : paths, FillRule.NonZero));
+  const merged = ([near]: readonly Path64[][]): Path64[] =>
+    union(polygons.length > 0 ? weld(near) : near, FillRule.NonZero);
+  return islandsOfPaths(byClusters([paths], ROUNDING, merged));
 }
 
 /** Every outline and hole of some islands. */
@@ -117,15 +109,21 @@ export const loopsOf = (islands: readonly Island[]): Outline[] =>
 export const unite = (rects: readonly Box[]): Island[] => islandsOf({ rects });
 
 /** Whether a point lies inside a loop. */
-export function encloses(loop: Outline, { x, y }: Point): boolean {
-  let inside = false;
-  for (let i = 0, a = loop[loop.length - 1]; i < loop.length; a = loop[i++]) {
-    const b = loop[i];
-    if (a.y > y !== b.y > y && a.x + ((y - a.y) * (b.x - a.x)) / (b.y - a.y) > x) inside = !inside;
-  }
-  return inside;
+export const encloses = (loop: Outline, point: Point): boolean => windingAt(loop, point) % 2 !== 0;
+
+/** So few holes are looked at faster than they are searched. */
+const FEW_HOLES: number = 8;
+
+const holeIndexes: WeakMap<readonly Outline[], BoxSearch<Outline>> = new WeakMap();
+
+/** The holes of an island whose boxes touch a window. */
+export function holesNear({ holes }: Island, window: Box): Outline[] {
+  if (holes.length <= FEW_HOLES) return holes.filter((hole) => touches(edgeTree(hole), window));
+  const near = holeIndexes.get(holes) ?? boxIndex(holes, boundsOf);
+  holeIndexes.set(holes, near);
+  return near(window);
 }
 
 /** Whether a point lies on an island's copper. */
-export const covers = ({ outline, holes }: Island, point: Point): boolean =>
-  encloses(outline, point) && !holes.some((hole) => encloses(hole, point));
+export const covers = (island: Island, point: Point): boolean =>
+  encloses(island.outline, point) && !holesNear(island, boxAbout(point)).some((hole) => encloses(hole, point));

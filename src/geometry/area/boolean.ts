@@ -1,7 +1,7 @@
 // Boolean operations and offsets of islands, on a 1 nm grid.
 
 import {
-  booleanOpWithPolyTree,
+  booleanOp,
   ClipType,
   EndType,
   FillRule,
@@ -9,14 +9,17 @@ import {
   JoinType,
   type Path64,
   type Paths64,
-  type PolyPath64,
-  PolyTree64,
+  union,
 } from "clipper2-ts";
-import { leastOf } from "../../core/math/selection.js";
 import { type Box, boundingBox, boundsOf, type Point } from "../layout.js";
 import { signedArea } from "../polygon.js";
-import { covers, GRID_PER_MM, type Island, loopsOf, type Outline } from "../union.js";
-import { distanceToEdge, edgesOf } from "../vectors.js";
+import { covers, GRID_PER_MM, holesNear, type Island, loopsOf, type Outline } from "../union.js";
+import { distance, nearestOnEdge } from "../vectors.js";
+import { boxAbout, distanceToBox, holds, touches, widened } from "./boxes.js";
+import { byClusters, nested } from "./clusters.js";
+import { cutShort, edgeTree, leastOfEdges } from "./edge-tree.js";
+
+export { holds, touches, widened };
 
 export const areaOf = (islands: readonly Island[]): number =>
   loopsOf(islands).reduce((total, loop) => total + signedArea(loop), 0);
@@ -26,17 +29,6 @@ export const cornerCount = (islands: readonly Island[]): number =>
 
 /** The box round some islands, of which there must be one at least. */
 export const boxOf = (islands: readonly Island[]): Box => boundingBox(islands.map(({ outline }) => boundsOf(outline)));
-
-export const widened = ({ x0, y0, x1, y1 }: Box, margin: number): Box => ({
-  x0: x0 - margin,
-  y0: y0 - margin,
-  x1: x1 + margin,
-  y1: y1 + margin,
-});
-
-export const touches = (a: Box, b: Box): boolean => a.x0 <= b.x1 && b.x0 <= a.x1 && a.y0 <= b.y1 && b.y0 <= a.y1;
-
-export const holds = ({ x0, y0, x1, y1 }: Box, { x, y }: Point): boolean => x0 <= x && x <= x1 && y0 <= y && y <= y1;
 
 export const centreOf = ({ x0, y0, x1, y1 }: Box): Point => ({ x: (x0 + x1) / 2, y: (y0 + y1) / 2 });
 
@@ -69,8 +61,7 @@ const onGrid = (loop: Outline): Path64 =>
 export const pathsOf = (islands: readonly Island[]): Paths64 => loopsOf(islands).map(onGrid);
 
 /** Converts to mm, without the points at which the loop runs straight on along an axis. */
-function offGrid({ poly }: PolyPath64): Outline {
-  const path = poly ?? [];
+function offGrid(path: Path64): Outline {
   return path
     .filter(({ x, y }, i) => {
       const [before, after] = [path[(i + path.length - 1) % path.length], path[(i + 1) % path.length]];
@@ -79,28 +70,40 @@ function offGrid({ poly }: PolyPath64): Outline {
     .map(({ x, y }) => ({ x: x / GRID_PER_MM + 0, y: y / GRID_PER_MM + 0 }));
 }
 
-const childrenOf = (node: PolyPath64): PolyPath64[] => Array.from({ length: node.count }, (_, i) => node.child(i));
+const islandsOfLoops = (paths: Paths64): Island[] =>
+  nested(paths)
+    .map(([outer, ...holes]) => ({
+      outline: offGrid(outer),
+      holes: holes.map(offGrid).filter((hole) => hole.length > 2),
+    }))
+    .filter(({ outline }) => outline.length > 2);
 
-function combine(operation: ClipType, subject: Paths64, clip: Paths64, rule: FillRule = FillRule.NonZero): Island[] {
-  const tree = new PolyTree64();
-  booleanOpWithPolyTree(operation, subject, clip, tree, rule);
-  const outers = childrenOf(tree);
-  const islands: Island[] = [];
-  for (const outer of outers) {
-    const holes = childrenOf(outer);
-    for (const inner of holes.flatMap(childrenOf)) outers.push(inner);
-    islands.push({ outline: offGrid(outer), holes: holes.map(offGrid).filter((hole) => hole.length > 2) });
-  }
-  return islands.filter(({ outline }) => outline.length > 2);
+const combine = (operation: ClipType, subject: Paths64, clip: Paths64, rule: FillRule = FillRule.NonZero): Island[] =>
+  islandsOfLoops(byClusters([subject, clip], 0, (near) => booleanOp(operation, near[0], near[1], rule)));
+
+/** The copper of some outlines and holes, each of which has it on its left. */
+export const mergeLoops = (loops: readonly Outline[]): Island[] => combine(ClipType.Union, loops.map(onGrid), []);
+
+export const merge = (islands: readonly Island[]): Island[] => mergeLoops(loopsOf(islands));
+
+/** A loop with more corners than this is worth cutting short. */
+const LONG_LOOP: number = 200;
+
+/** The loops of some islands, as far as they bear on the box round some others. */
+function pathsNear(islands: readonly Island[], others: readonly Island[]): Paths64 {
+  if (others.length === 0) return [];
+  const window = widened(boundingBox(others.map(({ outline }) => edgeTree(outline))), 2 / GRID_PER_MM);
+  return islands
+    .filter(({ outline }) => touches(edgeTree(outline), window))
+    .flatMap((island) => [island.outline, ...holesNear(island, window)])
+    .map((loop) => onGrid(loop.length > LONG_LOOP ? cutShort(loop, window) : loop));
 }
 
-export const merge = (islands: readonly Island[]): Island[] => combine(ClipType.Union, pathsOf(islands), []);
-
 export const subtract = (from: readonly Island[], taken: readonly Island[]): Island[] =>
-  combine(ClipType.Difference, pathsOf(from), pathsOf(taken));
+  combine(ClipType.Difference, pathsOf(from), pathsNear(taken, from));
 
 export const common = (a: readonly Island[], b: readonly Island[]): Island[] =>
-  combine(ClipType.Intersection, pathsOf(a), pathsOf(b));
+  combine(ClipType.Intersection, pathsNear(a, b), pathsNear(b, a));
 
 /** What a loop winds round, though it may touch or cross itself. */
 export const inside = (loop: Outline, rule: "nonzero" | "evenodd" = "nonzero"): Island[] =>
@@ -113,8 +116,10 @@ const MITRE_LIMIT: number = 4;
 export function offset(islands: readonly Island[], by: number, corners: "sharp" | "round" = "sharp"): Island[] {
   const delta = Math.round(by * GRID_PER_MM);
   const join = corners === "sharp" ? JoinType.Miter : JoinType.Round;
-  const paths = inflatePaths(pathsOf(islands), delta, join, EndType.Polygon, MITRE_LIMIT, Math.abs(delta) / 20);
-  return combine(ClipType.Union, paths, []);
+  const reach = Math.abs(delta) * (corners === "sharp" ? MITRE_LIMIT : 1);
+  const moved = ([paths]: readonly Paths64[]): Paths64 =>
+    union(inflatePaths(paths, delta, join, EndType.Polygon, MITRE_LIMIT, Math.abs(delta) / 20), FillRule.NonZero);
+  return islandsOfLoops(byClusters([pathsOf(islands)], reach, moved));
 }
 
 /** A strip of even width along a path, with mitred corners and flat ends. */
@@ -127,15 +132,25 @@ export function strip(path: readonly Point[], width: number, closed: boolean): I
 /** The parts of some islands inside a box. */
 export function cropTo(islands: readonly Island[], window: Box): Island[] {
   return islands.flatMap((island) => {
-    const box = boundsOf(island.outline);
+    const box = edgeTree(island.outline);
     if (!touches(box, window)) return [];
     const isWhole = holds(window, { x: box.x0, y: box.y0 }) && holds(window, { x: box.x1, y: box.y1 });
     return isWhole ? [island] : common([island], [plate(window)]);
   });
 }
 
-/** How far a point is from an island's copper; 0 if it lies on it. */
-export function distanceTo(island: Island, point: Point): number {
+/** How far a point is from an island's copper, up to `most`; 0 if it lies on it. */
+export function distanceTo(island: Island, point: Point, most: number = Infinity): number {
   if (covers(island, point)) return 0;
-  return leastOf([island.outline, ...island.holes].flatMap(edgesOf).map((edge) => distanceToEdge(edge, point)));
+  // The way to any other hole crosses the outline, or the hole that the point lies in.
+  return [island.outline, ...holesNear(island, boxAbout(point))].reduce(
+    (least, loop) =>
+      leastOfEdges(
+        edgeTree(loop),
+        least,
+        (run) => distanceToBox(run, point),
+        (i) => distance(nearestOnEdge(loop[i], loop[(i + 1) % loop.length], point), point),
+      ),
+    most,
+  );
 }
