@@ -73,19 +73,21 @@ function findFit({ holes, isScaleGuessed }: Drills, layers: readonly Gerber[], o
 
 export interface AlignedDrills {
   readonly holes: readonly Via[];
+  readonly bareHoles: readonly Via[];
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }
 
 /** Puts a drill file's holes on the pads of the copper layers, of which the first is the one to solve. */
 export function alignDrills(drills: Drills, name: string, layers: readonly Gerber[], outline?: Box): AlignedDrills {
-  const { holes } = drills;
-  if (holes.length === 0) return { holes, notes: [], warnings: [] };
+  const { holes, bareHoles } = drills;
+  if (holes.length === 0) return { holes, bareHoles, notes: [], warnings: [] };
   const fit = findFit(drills, layers, outline);
   if (!fit) {
     const advice = "If they are vias, export the drill file with the Gerbers' origin and with decimal points";
     return {
       holes,
+      bareHoles,
       notes: [],
       warnings: [`Most holes of ${name} miss the copper, and no shift fits them. ${advice}.`],
     };
@@ -95,5 +97,10 @@ export function alignDrills(drills: Drills, name: string, layers: readonly Gerbe
       `${name} has another origin than the Gerbers, so its holes were moved by ${place(fit.shift)} onto their pads.`,
     fit.scale !== 1 && `${name} does not say where its decimal point is; it was put where the holes meet their pads.`,
   ].filter((note) => typeof note === "string");
-  return { holes: holes.map((hole) => moved(hole, fit)), notes, warnings: [] };
+  return {
+    holes: holes.map((hole) => moved(hole, fit)),
+    bareHoles: bareHoles.map((hole) => moved(hole, fit)),
+    notes,
+    warnings: [],
+  };
 }

@@ -7,6 +7,7 @@ import { fileError, linesOf } from "../text.js";
 export interface Drills {
   /** The plated holes. A slot is a row of them. */
   readonly holes: readonly Via[];
+  readonly bareHoles: readonly Via[];
   /** The numbers have no decimal point, and the file does not say where it belongs. */
   readonly isScaleGuessed: boolean;
 }
@@ -97,6 +98,7 @@ export function readExcellon(text: string, fileName: string): Drills {
     isScaleGuessed: false,
   };
   const holes: Via[] = [];
+  const bareHoles: Via[] = [];
   let count = 0;
   for (const [written, number] of linesOf(text)) {
     const refuse = (message: string): Error => fileError(fileName, message, number);
@@ -108,13 +110,13 @@ export function readExcellon(text: string, fileName: string): Drills {
       const made = diameter > 0 ? slotHoles(from, to, diameter) : [];
       count += Math.max(made.length, 1);
       if (count > LAYOUT_LIMITS.holes) throw refuse(`it has more than the limit of ${LAYOUT_LIMITS.holes} holes.`);
-      if (tool.plated) holes.push(...made);
+      (tool.plated ? holes : bareHoles).push(...made);
       machine.at = to;
     };
     const [code, ...comment] = written.split(";");
     readComment(machine, comment.join(";").slice(0, 300));
     const line = code.replace(/\s/g, "").toUpperCase();
-    if (/^M30/.test(line)) return { holes, isScaleGuessed: machine.isScaleGuessed };
+    if (/^M30/.test(line)) return { holes, bareHoles, isScaleGuessed: machine.isScaleGuessed };
     // Allegro stops between its tools, in place of naming them.
     if (line === "M00" && machine.tools.has((machine.tool ?? 1) + 1)) machine.tool = (machine.tool ?? 1) + 1;
     if (readSetting(machine, line) || !/^(G0?[0-3](?!\d)|[XY]|R\d)/.test(line)) continue;
@@ -133,6 +135,7 @@ export function readExcellon(text: string, fileName: string): Drills {
       cut(machine.at, target(machine, end ?? "", machine.incremental));
     }
   }
-  if (/^\s*M0?0\s*$/m.test(text.trimEnd().slice(-8))) return { holes, isScaleGuessed: machine.isScaleGuessed };
+  if (/^\s*M0?0\s*$/m.test(text.trimEnd().slice(-8)))
+    return { holes, bareHoles, isScaleGuessed: machine.isScaleGuessed };
   throw fileError(fileName, "the file ends without M30. Is it cut short?");
 }

@@ -2,9 +2,10 @@ import { InputError } from "../../core/base/errors.js";
 import { fold, listOf, show } from "../../core/base/words.js";
 import type { Box } from "../../geometry/layout.js";
 import type { FileKind } from "../file-kind.js";
+import { componentsOf } from "../gerber/components.js";
 import { type Gerber, readGerber } from "../gerber/read.js";
 import { LAYOUT_LIMITS } from "../pcb/limits.js";
-import { type Component, type Layer, type LayoutOptions, namesIn, type Pcb } from "../pcb/pcb.js";
+import { type Layer, type LayoutOptions, namesIn, type Pcb } from "../pcb/pcb.js";
 import { fileError } from "../text.js";
 import { type AlignedDrills, alignDrills } from "./drill-origin.js";
 import { type Drills, readExcellon } from "./excellon.js";
@@ -80,23 +81,12 @@ function layersFrom(chosen: Sheet, sheets: readonly Sheet[], job: GerberJob): Sh
   return [chosen, ...beneath.slice(0, LAYOUT_LIMITS.layersBeneath)];
 }
 
-function componentsOf({ flashes }: Gerber): Component[] {
-  const pads = new Map<string, { x: number; y: number }[]>();
-  for (const { component, x, y } of flashes) {
-    if (component)
-      pads
-        .set(component, pads.get(component) ?? [])
-        .get(component)
-        ?.push({ x, y });
-  }
-  return [...pads].map(([name, own]) => ({ name, pads: own }));
-}
-
 function drillsOf(file: TextFile): Drills {
   if (file.kind === "excellon") return readExcellon(file.text, file.name);
   const { flashes } = readGerber(file.text, file.name);
   return {
     holes: flashes.flatMap(({ x, y, diameter }) => (diameter ? [{ x, y, diameter }] : [])),
+    bareHoles: [],
     isScaleGuessed: false,
   };
 }
@@ -110,7 +100,10 @@ function platedHoles(
 ): AlignedDrills | undefined {
   const ownName = baseName(file.name);
   const distinct = ownName.slice(ownName.slice(0, sharedStart(ownName, baseName(name))).replace(/[a-z]*$/i, "").length);
-  if (UNPLATED.test(distinct)) return undefined;
+  if (UNPLATED.test(distinct) || /^NonPlated/.test(statedFunction(file.text) ?? "")) {
+    const { holes, bareHoles } = drillsOf(file);
+    return { holes: [], bareHoles: [...holes, ...bareHoles], notes: [], warnings: [] };
+  }
   const [first, last] = (/^Plated,(\d+),(\d+)/.exec(statedFunction(file.text) ?? "") ?? [])
     .slice(1)
     .map(Number)
@@ -167,9 +160,11 @@ export function readFabFiles(all: readonly TextFile[], fileName: string, options
   const others = sheets.filter((sheet) => sheet !== chosen);
   const outlines = others.filter((sheet) => sheet.role.use === "outline");
   const outline = outlines.reduce<Box | undefined>((box, sheet) => box ?? spared(sheet, readGerber)?.extent, undefined);
-  const mask = spared(
-    others.find((sheet) => sheet.role.use === "mask" && sheet.role.side === side),
-    readGerber,
+  const [mask, paste, placed] = ["mask", "paste", "components"].map((use) =>
+    spared(
+      others.find(({ role: own }) => own.use === use && "side" in own && own.side === side),
+      readGerber,
+    ),
   );
 
   const [excellon, drawn] = [
@@ -183,16 +178,17 @@ export function readFabFiles(all: readonly TextFile[], fileName: string, options
       "The copper has round pads, but no drill file came with it, so it has no vias. Give the folder or zip of all the fab files.",
     );
   }
-  if (side === "inner")
-    warnings.push(`${chosen.name} is an inner layer. For what lies above it, give lid and coverEr.`);
   return {
     fileName,
     layers: layers.map(layerOf),
     holes: drills.flatMap(({ holes }) => holes),
+    bareHoles: drills.flatMap(({ bareHoles }) => bareHoles),
+    isInner: side === "inner",
     outline,
     // A mask's file shows its openings, whatever polarity it states.
     maskOpenings: mask && { name: mask.name, marks: mask.marks },
-    components: componentsOf(layers[0]),
+    paste: paste && { name: paste.name, marks: paste.marks },
+    components: componentsOf(layers[0].pads, placed?.pads),
     stackup: { top: job.stackup, bottom: job.stackup.toReversed(), inner: [] }[side],
     yDown: false,
     notes: [

@@ -5,7 +5,7 @@ export type Side = "top" | "bottom";
 export type Role =
   /** `number` orders the inner layers from the top. */
   | { readonly use: "copper"; readonly side: Side | "inner"; readonly number?: number }
-  | { readonly use: "mask"; readonly side: Side }
+  | { readonly use: "mask" | "paste" | "components"; readonly side: Side }
   | { readonly use: "outline" | "drill" | "other" | "unknown" };
 
 /** The role of a `FileFunction`, as a layer's attribute or the job file gives it. */
@@ -14,7 +14,9 @@ export function roleOfFunction(fileFunction: string): Role {
   const number = /^Copper,L(\d+)/i.exec(fileFunction)?.[1];
   if (number) return { use: "copper", side: side ?? (number === "1" ? "top" : "inner"), number: Number(number) };
   if (/^Soldermask/i.test(fileFunction) && side) return { use: "mask", side };
-  if (/^Plated/i.test(fileFunction)) return { use: "drill" };
+  if (/^(Solder)?Paste/i.test(fileFunction) && side) return { use: "paste", side };
+  if (/^Component,/i.test(fileFunction) && side) return { use: "components", side };
+  if (/^(Non)?Plated/i.test(fileFunction)) return { use: "drill" };
   return { use: /^Profile/i.test(fileFunction) ? "outline" : "other" };
 }
 
@@ -26,8 +28,10 @@ const EXTENSIONS: readonly (readonly [RegExp, Role])[] = [
   [/^(gbl|sol|bot|bl)$/, { use: "copper", side: "bottom" }],
   [/^(gts|stc|smt|tsm|ts)$/, { use: "mask", side: "top" }],
   [/^(gbs|sts|smb|bsm|bs)$/, { use: "mask", side: "bottom" }],
+  [/^(gtp|crc|spt|tsp)$/, { use: "paste", side: "top" }],
+  [/^(gbp|crs|spb|bsp)$/, { use: "paste", side: "bottom" }],
   [/^(gko|gm1|gml|gm|oln|dim|ko)$/, { use: "outline" }],
-  [/^(g[tb][opa]|gp[tb]|g[dgm]\d+|pl[cs]|cr[cs]|s[sp][tb]|[tb]o)$/, { use: "other" }],
+  [/^(g[tb][oa]|gp[tb]|g[dgm]\d+|pl[cs]|ss[tb]|[tb]o)$/, { use: "other" }],
 ];
 
 const NO_COPPER: RegExp =
@@ -52,6 +56,7 @@ export function roleOfName(name: string): Role {
   const words = wordsOf(name);
   const isTop = /top|front|primary|\b(f|prm|comp(onent)?|smt)\b/.test(words);
   const side = isTop ? "top" : /bot|back|secondary|\b(b|sec|smb)\b/.test(words) ? "bottom" : undefined;
+  if (side && /paste|cream|stencil|metal ?mask/.test(words)) return { use: "paste", side };
   if (NO_COPPER.test(words.replace("metal mask", "metalmask"))) return { use: "other" };
   if (/mask|resist|\bstop|\bsm[tbcs]\b/.test(words)) {
     const masked = /\bbot|\bback/.test(words) ? "bottom" : side;

@@ -1,31 +1,41 @@
 // The graphics state of a Gerber file, and what its operations draw.
 
-import { cornerCount } from "../../geometry/area/boolean.js";
+import { boxOf, cornerCount, plate } from "../../geometry/area/boolean.js";
 import { type Arc, arcAbout, arcPoints, arcTrack, hull, track } from "../../geometry/area/curves.js";
-import type { Point } from "../../geometry/layout.js";
+import { type Box, boundsOf, type Point } from "../../geometry/layout.js";
 import type { Island } from "../../geometry/union.js";
 import { along, distance, placing } from "../../geometry/vectors.js";
 import { type LayerMark, moveMarks } from "../pcb/pcb.js";
 import type { Aperture } from "./apertures.js";
+import { type Attributes, componentOf } from "./attributes.js";
 import type { Refuse } from "./commands.js";
 
 /** The place of a pad or a hole. */
 export interface Flash extends Point {
   /** Only for a round one, mm. */
   readonly diameter?: number;
-  /** The component that it belongs to. */
-  readonly component?: string;
+  /** The lesser side of the box round it, mm. */
+  readonly width: number;
+}
+
+/** A shape that is a component's pad, or a part of one. */
+export interface PadShape {
+  readonly box: Box;
+  /** Where it is flashed, if it is. */
+  readonly at?: Point;
+  readonly attributes: Attributes;
 }
 
 /** What a file, a block aperture or a repeated block draws. */
 export interface Image {
   readonly marks: LayerMark[];
   readonly flashes: Flash[];
+  readonly pads: PadShape[];
   /** The centre lines of strokes and the edges of regions, which is all that counts in an outline. */
   readonly trace: Point[];
 }
 
-export const blankImage = (): Image => ({ marks: [], flashes: [], trace: [] });
+export const blankImage = (): Image => ({ marks: [], flashes: [], pads: [], trace: [] });
 
 export interface Pen {
   at: Point;
@@ -37,7 +47,7 @@ export interface Pen {
   mirror: string;
   rotation: number;
   scale: number;
-  component?: string;
+  attributes: Attributes;
   /** The contour in hand, between G36 and G37. */
   contour?: Point[];
 }
@@ -52,10 +62,15 @@ export interface Plotter {
 
 const imageOf = ({ images }: Plotter): Image => images[images.length - 1];
 
-function put(plotter: Plotter, marks: readonly LayerMark[]): void {
+/** `at` is the place of a flash. */
+function put(plotter: Plotter, marks: readonly LayerMark[], at?: Point): void {
   plotter.spend(cornerCount(marks));
-  const { marks: drawn } = imageOf(plotter);
-  for (const mark of marks) drawn.push(plotter.pen.clear ? { ...mark, clear: !mark.clear } : mark);
+  const { marks: drawn, pads } = imageOf(plotter);
+  const { clear, attributes } = plotter.pen;
+  for (const mark of marks) drawn.push(clear ? { ...mark, clear: !mark.clear } : mark);
+  // A stroke or a region that has a component but no pin is a drawing in its footprint.
+  const isPad = !clear && marks.length > 0 && componentOf(attributes) && (at || attributes.has(".P"));
+  if (isPad) pads.push({ box: boxOf(marks), at, attributes });
 }
 
 /** The aperture's marks at a point: mirrored, scaled and then turned. */
@@ -110,23 +125,29 @@ export function drawTo(plotter: Plotter, to: Point, offset: Point): void {
   else put(plotter, stroke(plotter, path, arc));
 }
 
+export const widthOf = ({ x0, y0, x1, y1 }: Box): number => Math.min(x1 - x0, y1 - y0);
+
 /** D03. */
 export function flashAt(plotter: Plotter, at: Point): void {
-  const { aperture, scale, clear, component } = plotter.pen;
-  put(plotter, stamp(plotter, at));
+  const { aperture, scale, clear } = plotter.pen;
+  const marks = stamp(plotter, at);
+  put(plotter, marks, at);
   plotter.spend(1);
   const diameter = aperture?.diameter && aperture.diameter * scale;
-  if (!clear) imageOf(plotter).flashes.push({ ...at, diameter, component });
+  const width = marks.length > 0 ? widthOf(boxOf(marks)) : 0;
+  if (!clear) imageOf(plotter).flashes.push({ ...at, diameter, width });
 }
 
 /** Draws a block in rows and columns, `step` apart. */
 export function repeat(plotter: Plotter, block: Image, columns: number, rows: number, step: Point): void {
   plotter.spend(columns * rows * (1 + cornerCount(block.marks) + block.trace.length + block.flashes.length));
-  const { marks, flashes, trace } = imageOf(plotter);
+  const { marks, flashes, pads, trace } = imageOf(plotter);
   for (let copy = 0; copy < columns * rows; copy++) {
     const move = placing(0, { x: Math.floor(copy / rows) * step.x, y: (copy % rows) * step.y });
     for (const mark of moveMarks(block.marks, move)) marks.push(mark);
     for (const flash of block.flashes) flashes.push({ ...flash, ...move(flash) });
+    for (const { box, at, attributes } of block.pads)
+      pads.push({ box: boundsOf(plate(box).outline.map(move)), at: at && move(at), attributes });
     for (const point of block.trace) trace.push(move(point));
   }
 }

@@ -5,11 +5,24 @@ import { cornerBudget, LAYOUT_LIMITS } from "../pcb/limits.js";
 import type { Layer } from "../pcb/pcb.js";
 import { fileError } from "../text.js";
 import { type Aperture, defineAperture } from "./apertures.js";
+import { type Attributes, afterCommand, attributeOf, NO_ATTRIBUTES } from "./attributes.js";
 import { type Command, commandsOf } from "./commands.js";
-import { blankImage, closeContour, drawTo, type Flash, flashAt, type Plotter, repeat } from "./plotter.js";
+import {
+  blankImage,
+  closeContour,
+  drawTo,
+  type Flash,
+  flashAt,
+  type PadShape,
+  type Plotter,
+  repeat,
+} from "./plotter.js";
 
 export interface Gerber extends Layer {
   readonly flashes: readonly Flash[];
+  readonly pads: readonly PadShape[];
+  /** Those of the whole file. */
+  readonly attributes: Attributes;
   /** The box round the centre lines of its strokes and the edges of its regions. */
   readonly extent?: Box;
 }
@@ -29,6 +42,7 @@ interface GerberState extends Plotter {
   /** The last of D01, D02 and D03, which old files do not repeat. */
   operation: number;
   negative: boolean;
+  readonly attributes: Map<string, readonly string[]>;
   readonly macros: Map<string, readonly string[]>;
   readonly apertures: Map<number, Aperture>;
   /** For each open block, the aperture that it defines, or how it is repeated. */
@@ -84,10 +98,11 @@ function stepAndRepeat(reader: GerberState, word: string): void {
 }
 
 function attribute(reader: GerberState, word: string): void {
-  const [name, value] = word.split(",");
-  if (name === "TO.P" || name === "TO.C") reader.pen.component = value?.trim() || undefined;
-  else if (/^TD(\.[PC])?$/.test(name)) reader.pen.component = undefined;
-  else if (name === "TF.FilePolarity") reader.negative = /^neg/i.test(value ?? "");
+  if (/^T[OD]/.test(word)) reader.pen.attributes = afterCommand(reader.pen.attributes, word);
+  if (!word.startsWith("TF")) return;
+  const [name, fields] = attributeOf(word);
+  reader.attributes.set(name, fields);
+  if (name === ".FilePolarity") reader.negative = /^neg/i.test(fields[0] ?? "");
 }
 
 function extended(reader: GerberState, { word, body }: Command): void {
@@ -170,13 +185,23 @@ function operate(reader: GerberState, word: string): boolean {
 export function readGerber(text: string, fileName: string): Gerber {
   let line = 1;
   const reader: GerberState = {
-    pen: { at: ORIGIN, mode: "line", singleQuadrant: false, clear: false, mirror: "N", rotation: 0, scale: 1 },
+    pen: {
+      at: ORIGIN,
+      mode: "line",
+      singleQuadrant: false,
+      clear: false,
+      mirror: "N",
+      rotation: 0,
+      scale: 1,
+      attributes: NO_ATTRIBUTES,
+    },
     images: [blankImage()],
     refuse: (message) => fileError(fileName, `${message}.`, line),
     spend: cornerBudget(fileName),
     incremental: false,
     operation: 2,
     negative: false,
+    attributes: new Map(),
     macros: new Map(),
     apertures: new Map(),
     blocks: [],
@@ -188,9 +213,9 @@ export function readGerber(text: string, fileName: string): Gerber {
     else if (operate(reader, command.word)) {
       closeContour(reader);
       closeBlock(reader, "object");
-      const [{ marks, flashes, trace }] = reader.images;
+      const [{ marks, flashes, pads, trace }] = reader.images;
       const extent = trace.length > 0 ? boundsOf(trace) : undefined;
-      return { name: fileName, marks, flashes, extent, negative: reader.negative };
+      return { name: fileName, marks, flashes, pads, extent, attributes: reader.attributes, negative: reader.negative };
     }
   }
   throw fileError(fileName, "the file ends without M02. Is it cut short?", line);

@@ -58,6 +58,8 @@ export interface Pcb {
   readonly fileName: string;
   /** The copper to solve, then the copper layers under it, as far as the files hold them. */
   readonly layers: readonly Layer[];
+  /** The copper to solve is an inner layer. */
+  readonly isInner?: boolean;
   /** Plated holes. */
   readonly holes: readonly DrilledHole[];
   /** Holes that are not plated. */

@@ -87,6 +87,9 @@ export function chooseBoard(pcb: Pcb, depth: number, masked: number | undefined,
       (masked ?? 0) > 0.2 &&
         !("mask" in keys) &&
         `Solder mask covers ${share} of the copper, but it is solved bare. Give --mask covered to include the mask.`,
+      pcb.isInner &&
+        !("lid" in keys && "coverEr" in keys) &&
+        `${pcb.layers[0].name} is an inner layer. For what lies above it, give lid and coverEr.`,
       lacksLoss && "No tand was given, so the laminate is solved without loss.",
     ].filter(isText),
   };
