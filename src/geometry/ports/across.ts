@@ -1,15 +1,14 @@
+// Straight cuts across a track.
+
 import { cheapest } from "../../core/math/selection.js";
-import { distanceTo, holds, widened } from "../area/boolean.js";
-import { boundsOf, type Point } from "../layout.js";
-import { covers, type Island, loopsOf } from "../union.js";
+import type { Point } from "../layout.js";
+import { covers, type Island } from "../union.js";
 import {
   along,
   cross,
   distance,
   distanceToEdge,
   dot,
-  type Edge,
-  edgesOf,
   heading,
   leftOf,
   midway,
@@ -20,66 +19,98 @@ import {
 } from "../vectors.js";
 import { angleOf, type LineEnd } from "./ends.js";
 import type { Port } from "./port.js";
+import { edgesNear, exitOf, type LoopEdge, nearestEdge } from "./sides.js";
 
-/** A point this far from a track still means that track, mm. */
-const SLACK: number = 0.5;
-
-/** The sides of a track on a bend, or of a gentle taper, lie within this angle of square to the cut, radians. */
-const SKEW: number = 0.15;
+/** The most that a side may lie off the direction of travel, radians: on a track or a bend, and on a taper. */
+export const SKEW = { track: 0.15, taper: 0.6 } as const;
 
 /** The edges nearest to a point that may be its track's sides. */
 const NEAREST_EDGES: number = 24;
 
+/** No track is twice this wide, mm. */
+const FURTHEST_SIDE: number = 64;
+
+/** A point this near to an edge is moved this far inside, mm. */
+const INSIDE: number = 0.001;
+
+/** A cut, and the edges that its ends lie on as one looks along it. */
+export interface Chord extends Port {
+  readonly left: LoopEdge;
+  readonly right: LoopEdge;
+}
+
+/** A point's distance in front of a cut, as x, and to the left of its middle, as y. */
+export function seenFrom(cut: Omit<Port, "width">, point: Point): Point {
+  const [inward, offset] = [unitAt(cut.angle), minus(point, cut)];
+  return { x: dot(offset, inward), y: cross(inward, offset) };
+}
+
 /** The end that a point lies on, or at most `slack` mm behind. */
-export function endAt(ends: readonly LineEnd[], point: Point, slack: number = SLACK): LineEnd | undefined {
+export function endAt(ends: readonly LineEnd[], point: Point, slack: number): LineEnd | undefined {
   const near = ends.filter((end) => {
-    const [inward, offset] = [unitAt(end.angle), minus(point, end)];
-    const depth = dot(offset, inward);
-    const isBehind = depth <= end.rounding + 0.002 && depth >= -end.overhang - slack;
-    return isBehind && Math.abs(cross(inward, offset)) <= end.width / 2 + 0.002;
+    const { x: depth, y: aside } = seenFrom(end, point);
+    return depth <= end.rounding + 0.002 && depth >= -end.overhang - slack && Math.abs(aside) <= end.width / 2 + 0.002;
   });
   return cheapest(near, (end) => distance(end, point));
 }
 
-/** Where a ray from inside the copper first leaves it. */
-function exitOf(
-  edges: readonly Edge[],
-  from: Point,
-  toward: Point,
-): { readonly at: Point; readonly side: Point } | undefined {
-  const hits = edges.flatMap(({ a, b }) => {
-    const span = minus(b, a);
-    const facing = cross(toward, span);
-    const [reach, share] = [span, toward].map((vector) => cross(minus(a, from), vector) / facing);
-    return facing > 0 && reach >= 0 && share >= -1e-9 && share <= 1 + 1e-9 ? [{ reach, side: heading(a, b) }] : [];
-  });
-  const first = cheapest(hits, ({ reach }) => reach);
-  return first && { at: along(from, toward, first.reach), side: first.side };
-}
-
-/** The cut through a point at right angles to a direction, if the copper's sides there run in that direction. */
-function cutAlong(edges: readonly Edge[], point: Point, direction: Point, refine: boolean = true): Port | undefined {
-  const [left, right] = [1, -1].map((sign) => exitOf(edges, point, along(ORIGIN, leftOf(direction), sign)));
+/** The cut through a point of the copper at right angles to a direction, whatever its sides do. */
+export function chordAcross(island: Island, point: Point, direction: Point): Chord | undefined {
+  const [left, right] = [1, -1].map((sign) => exitOf(island, point, along(ORIGIN, leftOf(direction), sign)));
   if (!left || !right) return undefined;
-  if (Math.min(dot(right.side, direction), -dot(left.side, direction)) < Math.cos(2 * SKEW)) return undefined;
-  if (refine) return cutAlong(edges, point, heading(left.side, right.side), false);
-  if (dot(right.side, direction) < Math.cos(SKEW)) return undefined;
-  return { ...midway(left.at, right.at), angle: angleOf(direction), width: distance(left.at, right.at) };
+  const cut = { ...midway(left.at, right.at), angle: angleOf(direction), width: distance(left.at, right.at) };
+  return { ...cut, left: left.edge, right: right.edge };
 }
 
-/** The narrowest cut across the track at a point, looking either way along it. */
-export function cutAt(islands: readonly Island[], point: Point): Port | undefined {
-  const near = islands.filter(({ outline }) => holds(widened(boundsOf(outline), SLACK), point));
-  const island = cheapest(near, (each) => distanceTo(each, point));
-  if (!island || distanceTo(island, point) > SLACK) return undefined;
-  const edges = loopsOf([island]).flatMap(edgesOf);
-  const nearest = edges
+/** The headings of a cut's two sides, both forward. */
+const sidesOf = ({ left, right }: Chord): Point[] => [heading(left.b, left.a), heading(right.a, right.b)];
+
+/** The cut through a point that is square to its two sides, if they run within `skew` of it and near to `direction`. */
+export function cutAlong(island: Island, point: Point, direction: Point, skew: number): Chord | undefined {
+  const isWithin = (chord: Chord, most: number): boolean =>
+    sidesOf(chord).every((side) => dot(side, unitAt(chord.angle)) >= Math.cos(most));
+  const rough = chordAcross(island, point, direction);
+  if (!rough || !isWithin(rough, 2 * skew)) return undefined;
+  const [left, right] = sidesOf(rough);
+  const chord = chordAcross(island, point, heading(ORIGIN, along(left, right)));
+  return chord && isWithin(chord, skew) ? chord : undefined;
+}
+
+/** A track goes on for this share of its width one way at least, at nearly that width. */
+const GOES_ON = { share: 0.15, width: 0.3 } as const;
+
+/** False for a cut that runs the length of a track, or up a stub: it too ends on parallel edges. */
+function liesAcross(island: Island, cut: Port): boolean {
+  const inward = unitAt(cut.angle);
+  return [1, -1].some((way) => {
+    const [toward, step] = [along(ORIGIN, inward, way), GOES_ON.share * cut.width];
+    if ((exitOf(island, cut, toward)?.reach ?? 0) <= step) return false;
+    const next = chordAcross(island, along(cut, toward, step), inward);
+    return next !== undefined && Math.abs(next.width / cut.width - 1) < GOES_ON.width;
+  });
+}
+
+/** The point itself if it is well on the copper, and else the nearest that is. */
+export function onCopper(island: Island, point: Point): Point {
+  const edge = nearestEdge(island, point, FURTHEST_SIDE);
+  if (!edge || (distanceToEdge(edge, point) > INSIDE && covers(island, point))) return point;
+  return along(nearestOnEdge(edge.a, edge.b, point), leftOf(heading(edge.a, edge.b)), INSIDE);
+}
+
+export const plainCut = ({ x, y, angle, width }: Port): Port => ({ x, y, angle, width });
+
+/** The narrowest cut across a track at a point of the copper, looking either way along it. */
+export function cutAt(island: Island, point: Point, skew: number): Port | undefined {
+  const nearest = nearestEdge(island, point, FURTHEST_SIDE);
+  if (!nearest) return undefined;
+  const cuts = edgesNear(island, [point], 2 * distanceToEdge(nearest, point) + 2)
     .map((edge) => ({ edge, away: distanceToEdge(edge, point) }))
     .sort((a, b) => a.away - b.away)
-    .slice(0, NEAREST_EDGES);
-  const [{ edge, away }] = nearest;
-  const isWithin = away > 0.001 && covers(island, point);
-  const within = isWithin ? point : along(nearestOnEdge(edge.a, edge.b, point), leftOf(heading(edge.a, edge.b)), 0.001);
-  const cuts = nearest.flatMap((each) => cutAlong(edges, within, heading(each.edge.a, each.edge.b)) ?? []);
-  return cheapest(cuts, ({ width }) => width);
+    .slice(0, NEAREST_EDGES)
+    .flatMap(({ edge }) => cutAlong(island, point, heading(edge.a, edge.b), skew) ?? []);
+  const narrowest = cheapest(
+    cuts.filter((cut) => liesAcross(island, cut)),
+    ({ width }) => width,
+  );
+  return narrowest && plainCut(narrowest);
 }

@@ -22,6 +22,9 @@ import type { Port } from "./port.js";
 /** The depth of the slit that parts a track, mm. */
 const SLIT: number = 0.002;
 
+/** How far the slit reaches past a cut's ends, mm, so that it parts a taper too. */
+const PAST: number = 0.01;
+
 /** The rectangle over a cut between two depths into the copper, and `margin` past each of its sides. */
 export function slab(cut: Port, from: number, to: number, margin: number): Island {
   const inward = unitAt(cut.angle);
@@ -58,7 +61,7 @@ export function faceCopper(
   cuts: readonly Port[],
   isGround: (island: Island) => boolean,
 ): Port[] {
-  const pieces = cuts.reduce((left, cut) => (isEnd(cut) ? left : without(left, slab(cut, -SLIT, SLIT, SLIT))), islands);
+  const pieces = cuts.reduce((left, cut) => (isEnd(cut) ? left : without(left, slab(cut, -SLIT, SLIT, PAST))), islands);
   const sides = cuts.map((cut) =>
     [1, -1].map((side) => (isEnd(cut) && side < 0 ? undefined : islandAt(pieces, cut, side))),
   );
@@ -89,7 +92,7 @@ export function cutBehind(islands: readonly Island[], cuts: readonly Port[], len
   let pieces = [...islands];
   for (const cut of cuts) {
     if (isEnd(cut) && cut.rounding > 0) pieces = merge([...pieces, slab(cut, 0, cut.rounding + SLIT, 0)]);
-    pieces = without(pieces, slab(cut, -SLIT - (isEnd(cut) && !cut.isPad ? cut.overhang : 0), 0, SLIT));
+    pieces = without(pieces, slab(cut, -SLIT - (isEnd(cut) && !cut.isPad ? cut.overhang : 0), 0, PAST));
   }
   const fronts = cuts.map((cut) => islandAt(pieces, cut));
   const inner = cuts.filter((cut) => !isEnd(cut) || cut.isPad);

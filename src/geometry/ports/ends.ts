@@ -1,9 +1,10 @@
 import { leastOf } from "../../core/math/selection.js";
 import { arcThrough } from "../area/curves.js";
 import type { Point } from "../layout.js";
-import { type Island, loopsOf } from "../union.js";
-import { along, cross, distance, dot, edgesOf, heading, leftOf, minus } from "../vectors.js";
+import type { Island } from "../union.js";
+import { along, cross, distance, dot, edgesOf, heading, leftOf, midway, minus } from "../vectors.js";
 import type { Port } from "./port.js";
+import { edgesNear } from "./sides.js";
 
 /** Where a track with parallel sides stops. It is cut where those sides end. */
 export interface LineEnd extends Port {
@@ -13,7 +14,7 @@ export interface LineEnd extends Port {
   readonly rounding: number;
   /** How far the track runs on at this width, mm. */
   readonly run: number;
-  /** It runs into a round pad, which lies behind the cut. */
+  /** It runs into a pad, which lies behind the cut. */
   readonly isPad?: boolean;
 }
 
@@ -32,6 +33,12 @@ const MOST_CHORDS: number = 400;
 /** A round pad is at most this across, mm. */
 const LARGEST_PAD: number = 4;
 
+/** So many corners are quicker to look through than to index. */
+const FEW_CORNERS: number = 64;
+
+/** The sides of a taper lie at most this far off its axis, and equally so to within `uneven`, radians. */
+const TAPER = { flare: 0.6, uneven: 0.05 } as const;
+
 export const angleOf = ({ x, y }: Point): number => Math.atan2(y + 0, x);
 
 /** The end whose sides are the first and last edge of a run of corners, if it is a track's. */
@@ -48,9 +55,14 @@ function endOf(island: Island, corners: readonly Point[]): LineEnd | undefined {
   if (!(width > 0) || start - tip > 2 * width || sides < (corners.length === 4 ? 0.02 : 0.3) * width) return undefined;
   const centre = along(along(left, across, -width / 2), inward, start);
   // The outside of a hairpin's bend has parallel sides too, but there is a slot between them.
-  const between = loopsOf([island])
-    .flat()
-    .filter((point) => !corners.includes(point) && Math.abs(dot(minus(point, centre), across)) < 0.49 * width)
+  const near =
+    island.holes.length === 0 && island.outline.length <= FEW_CORNERS
+      ? island.outline
+      : edgesNear(island, [along(centre, inward, tip - start), along(centre, inward, sides)], width / 2).map(
+          ({ a }) => a,
+        );
+  const between = near
+    .filter((point) => Math.abs(dot(minus(point, centre), across)) < 0.49 * width && !corners.includes(point))
     .map((point) => depthOf(point) - start)
     .filter((depth) => depth > tip - start);
   const run = Math.min(sides, leastOf(between));
@@ -89,8 +101,36 @@ function padEnd(corners: readonly Point[]): LineEnd | undefined {
   };
 }
 
-/** The ends of tracks in an island's outline: two parallel sides, joined by a flat, round or slanted end, or by a round pad. */
-export function lineEnds(island: Island): LineEnd[] {
+/** The flat tip of a taper, from four corners and the turns at the middle two. */
+function taperEnd([farLeft, left, right, farRight]: readonly Point[], turns: readonly number[]): LineEnd | undefined {
+  const [first, second] = turns.map((turn) => turn - Math.PI / 2);
+  const isTaper = Math.abs(first + second) > PARALLEL && Math.abs(first) < TAPER.flare;
+  if (!isTaper || Math.abs(first - second) > TAPER.uneven) return undefined;
+  const inward = leftOf(heading(left, right));
+  const run = Math.min(dot(minus(farLeft, left), inward), dot(minus(farRight, right), inward));
+  return {
+    ...midway(left, right),
+    angle: angleOf(inward),
+    width: distance(left, right),
+    overhang: 0,
+    rounding: 0,
+    run,
+  };
+}
+
+const found: WeakMap<Island, readonly LineEnd[]> = new WeakMap();
+
+/**
+ * The ends of tracks in an island's outline: two parallel sides, joined by a flat, round or slanted end or by a round
+ * pad; and the tips of tapers.
+ */
+export function lineEnds(island: Island): readonly LineEnd[] {
+  const ends = found.get(island) ?? findEnds(island);
+  found.set(island, ends);
+  return ends;
+}
+
+function findEnds(island: Island): LineEnd[] {
   const edges = edgesOf(island.outline);
   const headings = edges.map(({ a, b }) => heading(a, b));
   const count = edges.length;
@@ -102,6 +142,9 @@ export function lineEnds(island: Island): LineEnd[] {
     Array.from({ length: steps + 2 }, (_, i) => island.outline[(first + i) % count]);
   return edges.flatMap(({ a: from, b: to }, first) => {
     const isPad = turns[(first + 1) % count] < -NOTCH;
+    const tip = count > 3 && turns[(first + 1) % count] > NOTCH;
+    const taper = tip && taperEnd(cornersFrom(first, 2), [turns[(first + 1) % count], turns[(first + 2) % count]]);
+    if (taper) return [taper];
     let turned = 0;
     for (let step = 1; step < Math.min(count, MOST_CHORDS); step++) {
       const index = (first + step) % count;

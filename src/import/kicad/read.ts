@@ -46,7 +46,7 @@ interface KicadBoard {
   readonly solved: string;
   /** The marks of the layers that are read. */
   readonly marks: ReadonlyMap<string, LayerMark[]>;
-  readonly edge: Point[];
+  readonly edge: (readonly Point[])[];
   readonly holes: DrilledHole[];
   readonly bareHoles: Via[];
   readonly components: Component[];
@@ -166,7 +166,8 @@ function readItem(board: KicadBoard, item: List, move?: (point: Point) => Point)
     );
     const path = isOn(item, "Edge.Cuts") ? figureOf(item).path : [];
     board.spend(path.length);
-    for (const point of path) board.edge.push(move?.(point) ?? point);
+    if (path.length > 0)
+      board.edge.push([...path, ...(figureOf(item).closed ? [path[0]] : [])].map((point) => move?.(point) ?? point));
   } else if (/^(gr|fp)_text/.test(name) && isOn(item, board.solved)) {
     const at = toPoint(child(item, "at") ?? child(item, "start") ?? needed(needed(item, "pts"), "xy"));
     warn(board, "text", `Text on ${board.solved} is left out, such as that at ${place(move?.(at) ?? at)}.`);
@@ -234,7 +235,8 @@ export function readKicad(text: string, fileName: string, options: LayoutOptions
     layers: read.map(layerOf),
     holes: board.holes,
     bareHoles: board.bareHoles,
-    outline: board.edge.length > 0 ? boundsOf(board.edge) : undefined,
+    outline: board.edge.length > 0 ? boundsOf(board.edge.flat()) : undefined,
+    profile: board.edge,
     maskOpenings: side && layerOf(mask),
     paste: side && layerOf(paste),
     components: board.components,

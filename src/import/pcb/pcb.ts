@@ -66,6 +66,8 @@ export interface Pcb {
   readonly bareHoles?: readonly Via[];
   /** The box round the board's outline. */
   readonly outline?: Box;
+  /** The lines of that outline, each as the points that it runs through. */
+  readonly profile?: readonly (readonly Point[])[];
   /** Where the copper to solve is free of solder mask. */
   readonly maskOpenings?: Layer;
   /** Where solder paste is printed on it, which shows the pads of parts. */

@@ -1,5 +1,5 @@
 import { InputError } from "../../core/base/errors.js";
-import { listOf, wrongArgument } from "../../core/base/words.js";
+import { wrongArgument } from "../../core/base/words.js";
 import type { TerminatedSubstrate } from "../../core/board/substrate.js";
 import { SPEED_OF_LIGHT } from "../../core/math/constants.js";
 import type { SpecInput } from "../../filter/spec/spec-input.js";
@@ -7,18 +7,24 @@ import { areaOf, boxOf, plate } from "../../geometry/area/boolean.js";
 import { place } from "../../geometry/area/heal.js";
 import { copperOf } from "../../geometry/area/rectangles.js";
 import { simplify } from "../../geometry/area/simplify.js";
-import { viasOf, viasOn } from "../../geometry/area/vias.js";
-import type { Box, Copper, Point, Via } from "../../geometry/layout.js";
+import { viasOf } from "../../geometry/area/vias.js";
+import type { Box, Copper, Point } from "../../geometry/layout.js";
+import { plainCut } from "../../geometry/ports/across.js";
 import { cutBehind, islandAt, slab } from "../../geometry/ports/cut.js";
+import { lineEnds } from "../../geometry/ports/ends.js";
 import type { Port } from "../../geometry/ports/port.js";
-import { covers, type Island } from "../../geometry/union.js";
-import { distance } from "../../geometry/vectors.js";
+import type { Island } from "../../geometry/union.js";
 import type { Pcb } from "../../import/pcb/pcb.js";
-import { findPorts, isConnector, MOST_PORTS, placePorts, widePorts } from "./choose-ports.js";
+import { bareHoleWarnings, notesOnCopper, notesOnHoles } from "./account.js";
 import { faultsUnder, findGround } from "./ground.js";
+import { middleOf, openViaWarnings, partPads, partWarnings } from "./parts.js";
+import { choosePorts, knownPorts } from "./ports/choose.js";
+import { MOST_PORTS } from "./ports/find.js";
+import { type PortScene, sceneOf } from "./ports/scene.js";
+import { connectorsIn } from "./ports/signs.js";
 import { chooseBoard, maskedShare } from "./stackup.js";
 import { type KeptCopper, keepNear, LEAD } from "./surroundings.js";
-import { isPour, type Survey, surveyLayout } from "./survey.js";
+import { surveyLayout } from "./survey.js";
 
 export interface PrepareOptions {
   /** The highest frequency to be solved, GHz. It sets how much detail is kept. */
@@ -31,6 +37,8 @@ export interface PrepareOptions {
   readonly portCount?: number;
   /** Only the copper in this box is used. */
   readonly region?: Box;
+  /** Solve all the copper, however far from the signal it lies. */
+  readonly keepAll?: boolean;
 }
 
 /** What the solver is given, and what the user should know of it. It is plain data. */
@@ -45,19 +53,25 @@ export interface PreparedLayout {
   readonly yDown: boolean;
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
+  /** Those of the warnings which mean that the circuit that is solved may not be the one that was drawn. */
+  readonly doubts?: readonly string[];
 }
 
-const isOn = (islands: readonly Island[], point: Point): boolean => islands.some((island) => covers(island, point));
-
 /** The copper that most likely carries the signal, before the board is known. */
-function likelySignal({ islands, holes, ends }: Survey, given?: readonly Port[]): readonly Island[] {
-  const islandsAt = (among: readonly Island[], cuts: readonly Port[]): Island[] => [
-    ...new Set(cuts.flatMap((cut) => islandAt(among, cut) ?? [])),
+function likelySignal(scene: PortScene, known: readonly Port[]): readonly Island[] {
+  const all = scene.pieces.map(({ island }) => island);
+  const cut = cutBehind(all, known, 1);
+  const fed = [...new Set(known.flatMap((port) => islandAt(cut, port) ?? []))];
+  const lines = scene.pieces.filter(({ isPour }) => !isPour);
+  const atConnectors = new Set(
+    connectorsIn(scene).flatMap(({ pin, isCoaxial }) => (isCoaxial && scene.pieceAt(pin)) || []),
+  );
+  const choices = [
+    lines.filter((piece) => atConnectors.has(piece) && !piece.isPad),
+    lines.filter(({ island }) => lineEnds(island).length > 0),
+    lines,
   ];
-  const fed = given ? islandsAt(cutBehind(islands, given, 1), given) : [];
-  if (fed.length > 0) return fed;
-  const lines = islands.filter((island) => !isPour(island, holes));
-  return [islandsAt(lines, ends), lines].find((each) => each.length > 0) ?? islands;
+  return [fed, ...choices.map((pieces) => pieces.map(({ island }) => island))].find((each) => each.length > 0) ?? all;
 }
 
 function checkOptions({ to, ports = [], portCount = 2 }: PrepareOptions): void {
@@ -68,21 +82,6 @@ function checkOptions({ to, ports = [], portCount = 2 }: PrepareOptions): void {
   }
   if (!ports.every(({ x, y }) => Number.isFinite(x + y)))
     throw new InputError("port", "port needs an x and a y, in mm.");
-}
-
-/** What is on the solved copper, but is not copper. */
-function unmodelled(pcb: Pcb, { signal }: KeptCopper, ports: readonly Port[], open: readonly Via[]): string[] {
-  const isAtPort = (pad: Point): boolean => ports.some((port) => distance(port, pad) < port.width + 3);
-  const parts = pcb.components
-    .filter((part) => part.pads.some((pad) => isOn(signal, pad) && !(isConnector(part) && isAtPort(pad))))
-    .map(({ name }) => name);
-  const listed = listOf([...parts.slice(0, 12), ...(parts.length > 12 ? ["others"] : [])], "and");
-  const [via] = viasOn(signal, open);
-  return [
-    parts.length > 0 && `Components are not modelled, so the pads of ${listed} are left open.`,
-    via &&
-      `The via at ${place(via)} does not reach ground. It and any tracks that it leads to on other layers are left out.`,
-  ].filter((warning) => typeof warning === "string");
 }
 
 /** A piece of copper without vias that is this many times the rest is a pour whose vias are missing. */
@@ -105,15 +104,18 @@ function floatingPour({ islands, vias }: KeptCopper, ports: readonly Port[]): st
 export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout {
   if (!Array.isArray(pcb?.layers)) throw wrongArgument("pcb", pcb, "what readLayout returns");
   checkOptions(options ?? {});
-  const { to, ports: points = [], portCount = 2, region } = options;
+  const { to, ports: points = [], portCount: count, region, keepAll } = options;
   const survey = surveyLayout(pcb, { region });
-  const given = points.length > 0 ? placePorts(survey, points) : undefined;
-  const likely = likelySignal(survey, given);
+  const request = { points, count, hasRegion: region !== undefined };
+
+  // The ground and the board depend on where the signal runs, and the search for ports depends on them in turn.
+  const unchecked = sceneOf(pcb, survey, { vias: survey.holes, region });
+  const known = knownPorts(unchecked, request);
+  const likely = likelySignal(unchecked, known.cuts);
   const ground = findGround(pcb, survey.islands, likely, survey.holes);
   const { board, ...stack } = chooseBoard(pcb, ground.depth, maskedShare(pcb, likely), options.board);
-  const borders = [region, pcb.outline].filter((box) => box !== undefined);
-  const context = { ...survey, vias: ground.vias, board, borders, components: pcb.components };
-  const { cuts, warnings } = given ? { cuts: given, warnings: widePorts(given, board) } : findPorts(context, portCount);
+  const scene = ground.plane ? sceneOf(pcb, survey, { ...ground, region }) : unchecked;
+  const { cuts, pins, ...choice } = choosePorts(scene, board, known, request);
 
   const { h, er } = board;
   const scales = { h, wavelength: Math.min(SPEED_OF_LIGHT / (to * Math.sqrt(er)), 1000 * h) };
@@ -121,29 +123,44 @@ export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout
   const lost = cuts.findIndex((port) => !islandAt(cut, port));
   if (lost >= 0)
     throw new InputError("port", `port ${lost + 1}, at ${place(cuts[lost])}, lies on the track behind another port.`);
-  const kept = keepNear(cut, ground.vias, cuts, { ...scales, pads: pcb.components.flatMap(({ pads }) => pads) });
-  const pinned = cuts.flatMap((port) => slab(port, 0, 0, 0).outline);
-  const vias = kept.vias.map(({ x, y, diameter }) => ({ x, y, diameter }));
-  const isTrimmed = areaOf(kept.islands) < areaOf(cut) - 1e-3;
-  const far =
-    "Copper too far from the signal to matter, or in the way behind a port, was left out. The picture shows it.";
-  const open = survey.holes.filter((hole) => !ground.vias.includes(hole));
+  const grounded = ground.vias.filter((via) => !pins.includes(via));
+  const { named, unnamed } = partPads(pcb);
+  const kept = keepNear(cut, grounded, cuts, { ...scales, pads: [...named, ...unnamed.map(middleOf)] });
+  const solved = simplify(kept.islands, { ...scales, pinned: cuts.flatMap((port) => slab(port, 0, 0, 0).outline) });
+
+  const accounted = new Set([...grounded, ...pins]);
+  const doubts = [
+    ...pcb.warnings,
+    ...choice.warnings,
+    ...ground.warnings,
+    ...faultsUnder(pcb, ground, kept.signal),
+    ...partWarnings(pcb, kept.signal, cuts, connectorsIn(scene)),
+    ...openViaWarnings(
+      kept.signal,
+      survey.holes.filter((hole) => !accounted.has(hole)),
+    ),
+    ...bareHoleWarnings(pcb, kept.signal),
+    ...floatingPour(kept, cuts),
+  ];
   return {
     fileName: pcb.fileName,
-    copper: copperOf(simplify(kept.islands, { ...scales, pinned }), vias),
-    ports: cuts.map(({ x, y, angle, width }) => ({ x, y, angle, width })),
+    copper: copperOf(
+      solved,
+      kept.vias.map(({ x, y, diameter }) => ({ x, y, diameter })),
+    ),
+    ports: cuts.map(plainCut),
     board,
     drawn: survey.islands,
     yDown: pcb.yDown,
-    notes: [...pcb.notes, ...survey.notes, ...stack.notes, ...(isTrimmed ? [far] : [])],
-    warnings: [
-      ...pcb.warnings,
-      ...warnings,
-      ...stack.warnings,
-      ...ground.warnings,
-      ...faultsUnder(pcb, ground, kept.signal),
-      ...unmodelled(pcb, kept, cuts, open),
-      ...floatingPour(kept, cuts),
+    notes: [
+      ...pcb.notes,
+      ...survey.notes,
+      ...stack.notes,
+      ...choice.notes,
+      ...notesOnCopper({ drawn: survey.islands, cut, kept: kept.islands, solved }),
+      ...notesOnHoles(pcb, { onCopper: survey.holes, pins, grounded, solved: kept.vias }),
     ],
+    warnings: [...doubts, ...stack.warnings],
+    doubts,
   };
 }

@@ -1,0 +1,92 @@
+// What is soldered to the solved copper, or leads away from it, and is not modelled.
+
+import { listOf } from "../../core/base/words.js";
+import { cheapest } from "../../core/math/selection.js";
+import { centreOf, diagonalOf, distanceTo } from "../../geometry/area/boolean.js";
+import { boxIndex } from "../../geometry/area/box-index.js";
+import { boxAbout } from "../../geometry/area/boxes.js";
+import { place } from "../../geometry/area/heal.js";
+import { islandFinder } from "../../geometry/area/island-index.js";
+import { viasOn } from "../../geometry/area/vias.js";
+import { boundsOf, type Point, type Via } from "../../geometry/layout.js";
+import type { Port } from "../../geometry/ports/port.js";
+import { LAUNCH_REACH } from "../../geometry/ports/way-out.js";
+import type { Island } from "../../geometry/union.js";
+import { distance } from "../../geometry/vectors.js";
+import type { Pcb } from "../../import/pcb/pcb.js";
+import type { Connector } from "./ports/connectors.js";
+
+/** A chip part's pad is at most this across, and the other one at most this far from it, mm. */
+const CHIP_PAD: number = 3;
+
+/** Paste this near to a port is its connector's, and this near to a named pad is that pad's, mm. */
+const SAME_PAD: number = 0.5;
+
+/** So many parts are named, and so many places. */
+const LISTED = { names: 12, places: 4 } as const;
+
+const firstOf = (items: readonly string[], most: number): string =>
+  listOf([...items.slice(0, most), ...(items.length > most ? ["others"] : [])], "and");
+
+/** The pads that have solder paste; without that layer, the small openings in the solder mask that come in pairs. */
+function solderedPads({ paste, maskOpenings, holes }: Pcb): Island[] {
+  if (paste) return paste.marks.filter(({ clear }) => !clear);
+  const holesIn = boxIndex(holes, (hole) => boxAbout(hole));
+  const small = (maskOpenings?.marks ?? []).filter(({ outline, clear }) => {
+    const box = boundsOf(outline);
+    return !clear && diagonalOf(box) < CHIP_PAD && holesIn(box).length === 0;
+  });
+  const smallIn = boxIndex(small, ({ outline }) => boundsOf(outline));
+  return small.filter((pad) => {
+    const [box, size] = [boundsOf(pad.outline), diagonalOf(boundsOf(pad.outline))];
+    return smallIn(boxAbout(centreOf(box), CHIP_PAD / 2)).some(({ outline }) => {
+      const other = boundsOf(outline);
+      return Math.abs(diagonalOf(other) / size - 1) < 0.05 && distance(centreOf(other), centreOf(box)) > size / 2;
+    });
+  });
+}
+
+/** The centres of the pads of parts: those that the files name, and those that only paste or solder mask shows. */
+export function partPads(pcb: Pcb): { readonly named: Point[]; readonly unnamed: Island[] } {
+  const named = pcb.components.flatMap(({ pads }) => pads);
+  const namedIn = boxIndex(named, (pad) => boxAbout(pad, SAME_PAD));
+  return { named, unnamed: solderedPads(pcb).filter(({ outline }) => namedIn(boundsOf(outline)).length === 0) };
+}
+
+export const middleOf = ({ outline }: Island): Point => centreOf(boundsOf(outline));
+
+export function partWarnings(
+  pcb: Pcb,
+  signal: readonly Island[],
+  ports: readonly Port[],
+  connectors: readonly Connector[],
+): string[] {
+  const signalAt = islandFinder(signal);
+  const atPorts = ports.flatMap((port) => {
+    const nearest = cheapest(connectors, ({ pin }) => distance(pin, port));
+    return nearest && distance(nearest.pin, port) < LAUNCH_REACH ? [nearest.component] : [];
+  });
+  const names = pcb.components
+    .filter((part) => !atPorts.includes(part) && part.pads.some(signalAt))
+    .map(({ name }) => name);
+  const places = partPads(pcb)
+    .unnamed.filter(
+      (pad) => signalAt(middleOf(pad)) && ports.every((port) => distanceTo(pad, port) > SAME_PAD + port.width / 2),
+    )
+    .map((pad) => place(middleOf(pad)));
+  const sign = pcb.paste ? "solder paste" : "openings in the solder mask";
+  return [
+    names.length > 0 && `Components are not modelled, so the pads of ${firstOf(names, LISTED.names)} are left open.`,
+    places.length > 0 &&
+      `The copper has ${sign} at ${firstOf([...new Set(places)], LISTED.places)}, as for a part. Components are not modelled, so those pads are left open.`,
+  ].filter((warning) => typeof warning === "string");
+}
+
+/** `open` are the plated holes that do not reach ground. */
+export const openViaWarnings = (signal: readonly Island[], open: readonly Via[]): string[] =>
+  viasOn(signal, open)
+    .slice(0, 1)
+    .map(
+      (via) =>
+        `The via at ${place(via)} does not reach ground. It and any tracks that it leads to on other layers are left out.`,
+    );

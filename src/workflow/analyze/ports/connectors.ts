@@ -1,0 +1,67 @@
+// Which of a board's components are coaxial connectors, and which of their pads carries the signal.
+
+import { sumOf } from "../../../core/math/lists.js";
+import { cheapest } from "../../../core/math/selection.js";
+import type { Point } from "../../../geometry/layout.js";
+import { distance } from "../../../geometry/vectors.js";
+import type { Component, ComponentPad } from "../../../import/pcb/pcb.js";
+
+export interface Connector {
+  readonly component: Component;
+  /** Its signal pad. */
+  readonly pin: ComponentPad;
+  /** False if only its reference says that it is a connector: it may be a header for a bias supply. */
+  readonly isCoaxial: boolean;
+}
+
+const REFERENCE: RegExp = /^(J|P|CN|CON|CONN|X|XS|XW|RF|SMA|PORT|ANT)([\d_-].*)?$/i;
+
+const COAXIAL: RegExp =
+  /(?<![a-z])(s?sm[abcp]m?|m?mcx|u\W?fl|w\W?fl|i\W?pe?x|mhf\d?|[bt]nc|qma|n\W?type)(?![a-z])|coax|launch|2\W92|southwest|rosenberger/i;
+
+/** Footprints that are soldered to a line and are no port. A diode's package is also called SMA. */
+const OTHER_FOOTPRINT: RegExp =
+  /header|socket_\d|usb|terminal|jst|molex_(kk|pico)|barrel|test\W?point|mounting|fiducial|diode/i;
+const OTHER_REFERENCE: RegExp = /^(R|C|L|D|Q|FB|Y|TP|H|MH|FID|NT)\d/i;
+
+const GROUND_NET: RegExp = /gnd|ground|earth|shield|chassis|(^|\/)(vss|0v|0|masse)$/i;
+
+export const isGroundPad = ({ net }: ComponentPad): boolean => net !== undefined && GROUND_NET.test(net);
+
+const keyOf = ({ net, number }: ComponentPad): string | undefined => net || number;
+
+/** One pad by itself, and two or more that are joined to each other: the pattern of a coaxial connector. */
+function lonePad(pads: readonly ComponentPad[]): ComponentPad | undefined {
+  const keys = [...new Set(pads.map(keyOf))];
+  if (keys.length !== 2 || pads.length < 3) return undefined;
+  const groups = keys.map((key) => pads.filter((pad) => keyOf(pad) === key));
+  return groups.find(([first, ...others]) => others.length === 0 && !isGroundPad(first))?.[0];
+}
+
+/** The pad that is not ground; of several, pad 1 or the one in the middle. */
+function pinOf(pads: readonly ComponentPad[], isOnGround: (point: Point) => boolean): ComponentPad | undefined {
+  const [x, y] = (["x", "y"] as const).map((axis) => sumOf(pads.map((pad) => pad[axis])) / pads.length);
+  const signs = (pad: ComponentPad): boolean[] => [isGroundPad(pad), isOnGround(pad), pad.number !== "1"];
+  // Each sign outweighs all that follow it, and the last outweighs any distance within a footprint.
+  const rank = (pad: ComponentPad): number => signs(pad).reduce((sum, sign) => 2 * sum + Number(sign), 0);
+  return cheapest(pads, (pad) => 1000 * rank(pad) + distance(pad, { x, y }));
+}
+
+/** A connector with vias in its footprint has a hundred pads or so. */
+const MOST_PADS: number = 400;
+
+/** `isOnGround` says whether a point lies on a pour or on a pad that leads nowhere. */
+export function connectorsOf(components: readonly Component[], isOnGround: (point: Point) => boolean): Connector[] {
+  return components.flatMap((component) => {
+    const { name, footprint = "", pads } = component;
+    if (OTHER_REFERENCE.test(name) || OTHER_FOOTPRINT.test(footprint) || pads.length > MOST_PADS) return [];
+    const lone = lonePad(pads);
+    const isCoaxial = lone !== undefined || COAXIAL.test(footprint) || COAXIAL.test(name);
+    const signals = new Set(pads.filter((pad) => pad.net && !isGroundPad(pad)).map(keyOf));
+    if (!isCoaxial && !(REFERENCE.test(name) && signals.size <= 2)) return [];
+    const pin = lone ?? pinOf(pads, isOnGround);
+    // A connector on the far side may have only its ground pads on this one.
+    if (!pin || (isGroundPad(pin) && isOnGround(pin))) return [];
+    return [{ component, pin, isCoaxial: isCoaxial || pads.length === 1 }];
+  });
+}

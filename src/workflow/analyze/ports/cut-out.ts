@@ -1,0 +1,32 @@
+// A launch often has the ground cut away under its pad. The solver's ground is solid, so the port belongs after that.
+
+import { islandFinder } from "../../../geometry/area/island-index.js";
+import { cutAlong, plainCut, SKEW } from "../../../geometry/ports/across.js";
+import type { LineEnd } from "../../../geometry/ports/ends.js";
+import type { Island } from "../../../geometry/union.js";
+import { along, unitAt } from "../../../geometry/vectors.js";
+import { lengthAhead, type PortSite } from "./sites.js";
+
+/**
+ * In mm from the cut: the step of the search; how far a plane is kept from the board's edge as a matter of course; how
+ * soon a gap must begin to be the launch's; and how soon the track must be over the plane again.
+ */
+const DEPTH = { step: 0.05, pullback: 1, begins: 2.5, ends: 8 } as const;
+
+/** The first cut after the gap in the plane under a site's pad; undefined if there is no such gap. */
+export function pastCutOut(site: PortSite, plane: readonly Island[]): LineEnd | undefined {
+  const { cut, piece } = site;
+  const [inward, planeAt] = [unitAt(cut.angle), islandFinder(plane)];
+  const steps = Math.floor(Math.min(DEPTH.ends, lengthAhead(cut, piece)) / DEPTH.step);
+  const depths = Array.from({ length: steps }, (_, i) => (i + 1) * DEPTH.step).filter(
+    (depth) => site.hole !== undefined || depth > DEPTH.pullback,
+  );
+  const isOverPlane = (depth: number): boolean => planeAt(along(cut, inward, depth)) !== undefined;
+  const gap = depths.find((depth) => depth < DEPTH.begins && !isOverPlane(depth));
+  for (const depth of gap === undefined ? [] : depths.filter((each) => each > gap && isOverPlane(each))) {
+    const chord = cutAlong(piece.island, along(cut, inward, depth), inward, SKEW.track);
+    if (chord && chord.width < 2 * cut.width + 1)
+      return { ...plainCut(chord), overhang: cut.overhang + depth, rounding: 0, run: 0, isPad: true };
+  }
+  return undefined;
+}

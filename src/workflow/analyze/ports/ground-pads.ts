@@ -1,0 +1,95 @@
+// The ground pads or pins that stand round a connector's signal pad, where the files name no components.
+
+import { sumOf } from "../../../core/math/lists.js";
+import { areaOf, centreOf, diagonalOf } from "../../../geometry/area/boolean.js";
+import { boxIndex } from "../../../geometry/area/box-index.js";
+import { boxAbout } from "../../../geometry/area/boxes.js";
+import { boundsOf, type Point } from "../../../geometry/layout.js";
+import { seenFrom } from "../../../geometry/ports/across.js";
+import type { Port } from "../../../geometry/ports/port.js";
+import type { Island } from "../../../geometry/union.js";
+import { distance } from "../../../geometry/vectors.js";
+import { type CopperPiece, LARGEST_PAD, type PortScene } from "./scene.js";
+import { PIN_HOLE, type PortSite } from "./sites.js";
+
+/** A connector's ground pad has this area at least, which is more than a via's pad has, mm2. */
+const LEAST_AREA: number = 1.2;
+
+/** Its middle lies at most this far to the side of the signal pad, and its back this far in front of the tip, mm. */
+const BESIDE = { side: 6, front: 1.5 } as const;
+
+/** Pads or holes that are placed alike to within this are a pattern, mm. */
+const ALIKE: number = 0.1;
+
+/** A shape as it is seen from a cut. */
+interface SeenPad {
+  readonly back: number;
+  readonly front: number;
+  readonly side: number;
+  readonly area: number;
+  readonly shape: Island;
+}
+
+function seenPad(cut: Port, shape: Island): SeenPad {
+  const { x0, y0, x1, y1 } = boundsOf(shape.outline.map((corner) => seenFrom(cut, corner)));
+  return { back: x0, front: x1, side: (y0 + y1) / 2, area: Math.abs(areaOf([shape])), shape };
+}
+
+const areTwins = (a: SeenPad, b: SeenPad): boolean =>
+  [a.back - b.back, a.front - b.front, a.side + b.side].every((gap) => Math.abs(gap) < 2 * ALIKE) &&
+  Math.abs(a.area / b.area - 1) < 0.1;
+
+/** Three or more holes for pins, evenly round the site's own. */
+function pinsRound({ holesNear }: PortScene, { hole, piece }: PortSite): Point[] {
+  if (!hole || hole.diameter < PIN_HOLE) return [];
+  const pins = holesNear(hole, BESIDE.side).filter(
+    (other) =>
+      other !== hole && other.diameter >= 0.6 * hole.diameter && (piece.isPour || !piece.holes.includes(other)),
+  );
+  const rings = pins.map((pin) =>
+    pins.filter((other) => Math.abs(distance(other, hole) - distance(pin, hole)) < ALIKE),
+  );
+  const isEven = (ring: readonly Point[]): boolean =>
+    (["x", "y"] as const).every((axis) => Math.abs(sumOf(ring.map((pin) => pin[axis] - hole[axis]))) < 4 * ALIKE);
+  return rings.find((ring) => ring.length >= 3 && isEven(ring)) ?? [];
+}
+
+/** Gives the copper of the ground pads round a site. It is empty if they are not there. */
+export function groundPadFinder(scene: PortScene): (site: PortSite) => CopperPiece[] {
+  const isPadSized = (shape: Island): boolean =>
+    diagonalOf(boundsOf(shape.outline)) <= LARGEST_PAD && Math.abs(areaOf([shape])) >= LEAST_AREA;
+  // A pour hides the pads in it, but the file still draws them, or opens the solder mask over them.
+  const { layers, maskOpenings } = scene.pcb;
+  const drawn = scene.pieces.some(({ isPour }) => isPour) ? [...layers[0].marks, ...(maskOpenings?.marks ?? [])] : [];
+  const drawnIn = boxIndex(
+    drawn.filter((mark) => !mark.clear && isPadSized(mark)),
+    ({ outline }) => boundsOf(outline),
+  );
+  return (site) => {
+    const { cut, piece } = site;
+    const pins = pinsRound(scene, site).flatMap((pin) => scene.pieceAt(pin) ?? []);
+    if (pins.length > 0) return pins;
+    const reach = BESIDE.side + cut.overhang;
+    const apart = scene.piecesNear(cut, reach).filter((other) => other !== piece && isPadSized(other.island));
+    const pads = [...apart.map(({ island }) => island), ...drawnIn(boxAbout(cut, reach))]
+      .map((shape) => seenPad(cut, shape))
+      .filter(({ back, front, side }) => {
+        const isAbreast = back < BESIDE.front && front > -cut.overhang - BESIDE.front;
+        return isAbreast && Math.abs(side) > cut.width / 2 && Math.abs(side) < BESIDE.side;
+      });
+    const copperOf = ({ shape }: SeenPad): CopperPiece | undefined => {
+      const own = apart.find(({ island }) => island === shape);
+      const under = own ?? scene.pieceAt(centreOf(boundsOf(shape.outline)));
+      return own || under?.isPour ? under : undefined;
+    };
+    // Each resonator of a short comb has a twin on either side too, but it goes no further than they do.
+    const goesPast = ({ front, back }: SeenPad): boolean =>
+      piece.size > 1.5 * (front - back) || (piece.holes.length === 0 && seenPad(cut, piece.island).front > front + 0.5);
+    for (const left of pads.filter((pad) => pad.side > 0 && goesPast(pad))) {
+      const right = pads.find((other) => other.side < 0 && areTwins(left, other));
+      const pair = right ? [left, right].flatMap((pad) => copperOf(pad) ?? []) : [];
+      if (pair.length === 2) return pair;
+    }
+    return [];
+  };
+}

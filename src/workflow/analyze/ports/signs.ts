@@ -1,0 +1,186 @@
+// The signs by which an engineer knows a port, and how much each counts for.
+
+import type { TerminatedSubstrate } from "../../../core/board/substrate.js";
+import { quasiStaticLine } from "../../../core/circuit/microstrip/quasi-static.js";
+import { cheapest, leastOf } from "../../../core/math/selection.js";
+import { boxIndex } from "../../../geometry/area/box-index.js";
+import { boxAbout } from "../../../geometry/area/boxes.js";
+import { boundsOf, type Point } from "../../../geometry/layout.js";
+import { seenFrom } from "../../../geometry/ports/across.js";
+import { type LineEnd, lineEnds } from "../../../geometry/ports/ends.js";
+import { waysOut } from "../../../geometry/ports/way-out.js";
+import { covers } from "../../../geometry/union.js";
+import { along, distance, dot, unitAt } from "../../../geometry/vectors.js";
+import { type Connector, connectorsOf, isGroundPad } from "./connectors.js";
+import { groundPadFinder } from "./ground-pads.js";
+import { BORDER_REACH, type CopperPiece, LARGEST_PAD, type PortScene } from "./scene.js";
+import {
+  borderSites,
+  connectorSite,
+  endSite,
+  holeSites,
+  isSamePlace,
+  lengthAhead,
+  PIN_HOLE,
+  type PortSite,
+} from "./sites.js";
+
+/** Each is roughly the logarithm of the odds that it gives, for or against. */
+const WEIGHT = {
+  coaxial: 8,
+  connector: 3,
+  groundPads: 4,
+  pin: 3,
+  border: 3.5,
+  outermost: 1,
+  impedance: -3,
+  stubby: -1.5,
+  crosswise: -3,
+  speck: -3,
+  pour: -2,
+  masked: -2,
+  part: -2,
+} as const;
+
+/** Of the ends of tracks, so many are looked at closely. */
+const MOST_ENDS: number = 150;
+
+/** Copper within this of the board's edge is on it, mm. */
+const ON_BORDER: number = 1;
+
+/** Copper that is crossed within this many of its widths, from one end to another, is a pad or a patch. */
+const CROSSED: number = 3;
+
+export interface RatedSite extends PortSite {
+  readonly merit: number;
+  /** It has a connector's footprint, ground pads or pin. */
+  readonly isLaunch: boolean;
+  readonly isOnBorder: boolean;
+}
+
+export interface RatedSites {
+  /** The likeliest first. */
+  readonly sites: readonly RatedSite[];
+  /** The ground pads and pours of the connectors. */
+  readonly ground: ReadonlySet<CopperPiece>;
+  readonly connectors: readonly Connector[];
+}
+
+export const impedanceOf = (width: number, board: TerminatedSubstrate): number =>
+  quasiStaticLine(width, board).impedance;
+
+/** The connectors that the files name. */
+export function connectorsIn(scene: PortScene): Connector[] {
+  return connectorsOf(scene.pcb.components, (point) => {
+    const piece = scene.pieceAt(point);
+    return !piece || piece.isPour || piece.isPad;
+  });
+}
+
+/** The copper under ground pads, unless a connector's pin is on it too, as that of a filter with shorted stubs is. */
+export function namedGround(scene: PortScene, connectors: readonly Connector[]): Set<CopperPiece> {
+  const shells = connectors.flatMap(({ component, pin, isCoaxial }) =>
+    isCoaxial ? component.pads.filter((pad) => pad !== pin) : [],
+  );
+  const pads = [...shells, ...scene.pcb.components.flatMap((part) => part.pads.filter(isGroundPad))];
+  const fed = new Set(connectors.map(({ pin }) => scene.pieceAt(pin)));
+  return new Set(pads.flatMap((pad) => scene.pieceAt(pad) ?? []).filter((piece) => !fed.has(piece)));
+}
+
+/** The corners that lie furthest out, in each of 32 directions. */
+function outermostOf(pieces: readonly CopperPiece[]): Point[] {
+  const corners = pieces.flatMap(({ island }) => island.outline);
+  return Array.from({ length: 32 }, (_, i) => unitAt((i * Math.PI) / 16)).flatMap(
+    (way) => cheapest(corners, (corner) => dot(corner, way)) ?? [],
+  );
+}
+
+/** Whether solder mask covers a point, so that nothing can be soldered there. */
+function maskFinder({ pcb: { maskOpenings } }: PortScene): (point: Point) => boolean {
+  const marks = maskOpenings?.marks ?? [];
+  const marksIn = boxIndex(marks, ({ outline }) => boundsOf(outline));
+  return (point) => {
+    const last = marksIn(boxAbout(point, 0)).findLast((mark) => covers(mark, point));
+    return marks.length > 0 && (!last || last.clear === true);
+  };
+}
+
+function isCrosswise({ cut, piece }: PortSite, ahead: number): boolean {
+  const far = along(cut, unitAt(cut.angle), ahead);
+  const isOpposite = (end: LineEnd): boolean => distance(end, far) < end.overhang + cut.width / 4;
+  return ahead < CROSSED * cut.width && lineEnds(piece.island).some((end) => end !== cut && isOpposite(end));
+}
+
+/** Every site that is not ground, with the sum of its signs. */
+export function rateSites(scene: PortScene, board: TerminatedSubstrate): RatedSites {
+  const { pieces, pcb } = scene;
+  const connectors = connectorsIn(scene);
+  const ground = namedGround(scene, connectors);
+  const lines = pieces.filter((piece) => !piece.isPour && !ground.has(piece) && lineEnds(piece.island).length > 0);
+  const speckSize = Math.min(LARGEST_PAD, -leastOf(lines.map(({ size }) => -size)) / 3);
+  const outermost = outermostOf(lines.filter(({ size }) => size >= speckSize));
+  const mismatch = (width: number): number => Math.min(1, Math.abs(Math.log(impedanceOf(width, board) / board.z0)));
+  const plainMerit = ({ cut, piece }: PortSite): number =>
+    WEIGHT.border *
+      Math.min(1, Math.max(0, (BORDER_REACH - scene.shortOfBorder(cut)) / (BORDER_REACH - ON_BORDER / 2))) +
+    WEIGHT.outermost * Number(outermost.every((corner) => seenFrom(cut, corner).x > -cut.overhang - cut.width / 2)) +
+    WEIGHT.speck * Number(piece.size < speckSize) +
+    WEIGHT.pour * Number(piece.isPour || ground.has(piece));
+
+  const ends = pieces
+    .flatMap((piece) => lineEnds(piece.island).map((cut) => ({ cut, piece })))
+    .map((site) => ({ site, merit: plainMerit(site) + WEIGHT.impedance * mismatch(site.cut.width) }))
+    .sort((a, b) => b.merit - a.merit)
+    .slice(0, MOST_ENDS)
+    .map(({ site: { cut, piece } }) =>
+      scene.shortOfBorder(cut) < ON_BORDER && !cut.overhang ? { cut, piece } : endSite(cut, piece),
+    );
+  // Of several ways to see one place, the first is kept.
+  const seen = [
+    ...connectors.flatMap((each) => connectorSite(scene, each) ?? []),
+    ...holeSites(scene),
+    ...ends,
+    ...borderSites(scene),
+  ];
+  const sites: PortSite[] = [];
+  for (const site of seen) if (!sites.some((other) => isSamePlace(other, site))) sites.push(site);
+
+  const [groundPadsOf, isMasked] = [groundPadFinder(scene), maskFinder(scene)];
+  const isPart = (part: unknown): boolean => !connectors.some(({ component }) => component === part);
+  const partPadsIn = boxIndex(
+    pcb.components.filter(isPart).flatMap(({ pads }) => (pads.length > 1 ? pads : [])),
+    (pad) => boxAbout(pad, 0),
+  );
+  const rated = sites.flatMap((site): RatedSite[] => {
+    const { cut, piece, connector, hole } = site;
+    const groundPads = groundPadsOf(site);
+    const isPin =
+      hole !== undefined && hole.diameter >= PIN_HOLE && (groundPads.length > 0 || !piece.vias.includes(hole));
+    const nearVia = Math.max(cut.width, Math.min(3 * cut.width, 2 * board.h + 1));
+    const isShorted = piece.vias.some(
+      (via) => !(isPin && via === hole) && (via === hole || distance(via, cut) <= nearVia),
+    );
+    if (isShorted && !connector) return [];
+    for (const pad of groundPads) if (pad !== piece) ground.add(pad);
+    const isLaunch = connector?.isCoaxial === true || groundPads.length > 0 || isPin;
+    const isOnBorder = scene.shortOfBorder(cut) < ON_BORDER;
+    const pad = hole ?? along(cut, unitAt(cut.angle), cut.isPad ? -cut.overhang / 2 : Math.min(cut.width, cut.run) / 2);
+    // A launch's pad has the width of the connector's pin. It is the line after it that is matched.
+    const feeds = isLaunch || isOnBorder ? [...waysOut(piece.island, pad)] : [];
+    const ahead = lengthAhead(cut, piece);
+    const merit =
+      plainMerit(site) +
+      (connector ? WEIGHT[connector.isCoaxial ? "coaxial" : "connector"] : 0) +
+      WEIGHT.groundPads * Number(groundPads.length > 0) +
+      WEIGHT.pin * Number(isPin) +
+      WEIGHT.impedance * leastOf([cut, ...feeds].map(({ width }) => mismatch(width))) +
+      WEIGHT.stubby * (ahead < CROSSED * cut.width ? Math.max(0, 1 - cut.run / cut.width) : 0) +
+      WEIGHT.crosswise * Number(isCrosswise(site, ahead)) +
+      WEIGHT.masked * Number(!hole && isMasked(pad)) +
+      WEIGHT.part * Number(!connector && partPadsIn(boxAbout(pad, cut.width / 2 + 0.5)).length > 0);
+    return [{ ...site, hole: isPin || connector ? hole : undefined, merit, isLaunch, isOnBorder }];
+  });
+  const isGround = ({ piece, connector }: RatedSite): boolean =>
+    !connector && ground.has(piece) && piece.size <= LARGEST_PAD;
+  return { sites: rated.filter((site) => !isGround(site)).sort((a, b) => b.merit - a.merit), ground, connectors };
+}

@@ -1,0 +1,139 @@
+// The places where a signal could enter a layout: the pads of connectors, and every other dead end of its copper.
+
+import { cheapest } from "../../../core/math/selection.js";
+import type { Point, Via } from "../../../geometry/layout.js";
+import { seenFrom } from "../../../geometry/ports/across.js";
+import { type LineEnd, lineEnds } from "../../../geometry/ports/ends.js";
+import { exitOf } from "../../../geometry/ports/sides.js";
+import { WIDEST_PAD, waysOut } from "../../../geometry/ports/way-out.js";
+import { along, distance, dot, unitAt } from "../../../geometry/vectors.js";
+import type { Connector } from "./connectors.js";
+import { BORDER_REACH, type CopperPiece, type PortScene } from "./scene.js";
+
+export interface PortSite {
+  /** Where its port would be. */
+  readonly cut: LineEnd;
+  readonly piece: CopperPiece;
+  readonly connector?: Connector;
+  /** The hole in its pad. */
+  readonly hole?: Via;
+}
+
+/** The thinnest pin of a coaxial connector takes a hole of this size, mm. */
+export const PIN_HOLE: number = 0.6;
+
+/** So many holes, and so many places on the board's edge, are followed to their tracks. */
+const MOST_STARTS: number = 150;
+
+/** A pad's far end is the port if the track leaves within this slope of its axis, and this angle of its direction. */
+const STRAIGHT_ON = { slope: 0.25, angle: 0.9 } as const;
+
+/** Places on the board's edge that are nearer than this lead to the same track, mm. */
+const SAME_PLACE: number = 1.5;
+
+/** A pad is square enough to be entered from any side if it is no longer than this many widths. */
+const SQUARE: number = 1.6;
+
+/** Whether a point lies in what is cut away behind an end. */
+export function isBehind(cut: LineEnd, point: Point, slack: number = 0.01): boolean {
+  const { x, y } = seenFrom(cut, point);
+  return (
+    x <= slack &&
+    x >= -cut.overhang - slack &&
+    Math.abs(y) <= Math.max(cut.width / 2, Math.min(cut.overhang, WIDEST_PAD / 2)) + slack
+  );
+}
+
+/** The flat or round tip of the pad behind an exit, if the signal runs straight from one to the other. */
+function tipBehind(exit: LineEnd, { island }: CopperPiece): LineEnd | undefined {
+  const tips = lineEnds(island).filter((tip) => {
+    if (tip.isPad || !isBehind(exit, tip, 0.05)) return false;
+    const { x, y } = seenFrom(tip, exit);
+    const isAligned = dot(unitAt(tip.angle), unitAt(exit.angle)) > Math.cos(STRAIGHT_ON.angle);
+    return isAligned && Math.abs(y) < STRAIGHT_ON.slope * Math.abs(x) + 0.05;
+  });
+  return cheapest(tips, (tip) => seenFrom(exit, tip).x);
+}
+
+/** The site of the pad that a point lies on. Its port is at the pad's far end; a pad with a pin through it is left out. */
+export function siteAt(piece: CopperPiece, point: Point): PortSite | undefined {
+  const [exit] = waysOut(piece.island, point);
+  if (!exit) return undefined;
+  const holes = piece.holes.filter((hole) => isBehind(exit, hole, hole.diameter / 2));
+  const hole = cheapest(holes, ({ diameter }) => -diameter);
+  const tip = tipBehind(exit, piece);
+  const isSame = tip !== undefined && distance(tip, exit) < 0.01;
+  return { cut: tip && (!hole || isSame) ? tip : exit, piece, hole };
+}
+
+/** The site of a connector's signal pad. A pad that no track leaves has none. */
+export function connectorSite(scene: PortScene, connector: Connector): PortSite | undefined {
+  const { pin } = connector;
+  const piece = scene.pieceAt(pin);
+  if (!piece) return undefined;
+  // Where the pad joins the circuit at once, there is no track, but the pad may have an end on the board's edge.
+  const tips = lineEnds(piece.island).filter((tip) => {
+    const { x, y } = seenFrom(tip, pin);
+    return x >= -tip.overhang && x <= WIDEST_PAD && Math.abs(y) < tip.width / 2;
+  });
+  const tip = cheapest(tips, (each) => scene.shortOfBorder(each));
+  const found = siteAt(piece, pin);
+  const isOnEdge = tip !== undefined && scene.shortOfBorder(tip) < BORDER_REACH && lengthAhead(tip, piece) > tip.width;
+  const site = found ?? (isOnEdge ? { cut: tip, piece } : undefined);
+  return site && { ...site, connector };
+}
+
+/** How far the copper runs straight on from an end, mm. */
+export const lengthAhead = (cut: LineEnd, { island }: CopperPiece): number =>
+  exitOf(island, along(cut, unitAt(cut.angle), 1e-3), unitAt(cut.angle))?.reach ?? 0;
+
+/** The sites of the holes that could take a connector's pin, the largest first. */
+export function holeSites({ pieces }: PortScene): PortSite[] {
+  return pieces
+    .flatMap((piece) => piece.holes.filter(({ diameter }) => diameter >= PIN_HOLE).map((hole) => ({ piece, hole })))
+    .sort((a, b) => Number(a.piece.isPour) - Number(b.piece.isPour) || b.hole.diameter - a.hole.diameter)
+    .slice(0, MOST_STARTS)
+    .flatMap(({ piece, hole }) => {
+      const site = siteAt(piece, hole);
+      return site?.hole === hole && distance(site.cut, hole) < WIDEST_PAD / 2 ? [site] : [];
+    });
+}
+
+/** The sites on the board's edge whose tips have no shape that is known as a track's end. */
+export function borderSites(scene: PortScene): PortSite[] {
+  const lines = scene.pieces.filter(({ isPour }) => !isPour).sort((a, b) => b.size - a.size);
+  const sites: PortSite[] = [];
+  let starts = 0;
+  for (const piece of lines.slice(0, MOST_STARTS)) {
+    const corners = piece.island.outline
+      .map((corner) => ({ corner, away: scene.toBorder(corner) }))
+      .filter(({ away }) => away < BORDER_REACH / 2)
+      .sort((a, b) => a.away - b.away);
+    const tried: Point[] = [];
+    for (const { corner } of corners) {
+      if (tried.some((other) => distance(other, corner) < SAME_PLACE)) continue;
+      if (++starts > MOST_STARTS) return sites;
+      tried.push(corner);
+      const site = siteAt(piece, corner);
+      const isNew = site?.cut.isPad && !lineEnds(piece.island).some((end) => isBehind(site.cut, end, 0.05));
+      if (isNew) sites.push(site);
+    }
+  }
+  return sites;
+}
+
+/** An end's site. The side of a square pad gives way to the track that leaves the pad's middle. */
+export function endSite(cut: LineEnd, piece: CopperPiece): PortSite {
+  const hole = piece.holes.find((each) => isBehind(cut, each, each.diameter / 2));
+  const length = cut.isPad ? Infinity : lengthAhead(cut, piece);
+  if (length > Math.min(SQUARE * cut.width, WIDEST_PAD)) return { cut, piece, hole };
+  const centre = along(cut, unitAt(cut.angle), length / 2);
+  const site = siteAt(piece, centre);
+  const { x, y } = site ? seenFrom(site.cut, centre) : centre;
+  const isFromMiddle = Math.abs(y) < cut.width / 4 && Math.abs(x) < Math.hypot(length, cut.width);
+  return site && isFromMiddle ? site : { cut, piece, hole };
+}
+
+/** Whether two sites are one pad or tip, seen in two ways. */
+export const isSamePlace = (a: PortSite, b: PortSite): boolean =>
+  a.piece === b.piece && (isBehind(a.cut, b.cut, 0.05) || isBehind(b.cut, a.cut, 0.05));
