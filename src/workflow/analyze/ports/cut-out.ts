@@ -9,9 +9,10 @@ import { lengthAhead, type PortSite } from "./sites.js";
 
 /**
  * In mm from the cut: the step of the search; how far a plane is kept from the board's edge as a matter of course; how
- * soon a gap must begin to be the launch's; and how soon the track must be over the plane again.
+ * soon a gap must begin to be the launch's; and how soon the track must be over the plane again; and how far it
+ * must keep its width, so that the launch's own matching is passed too.
  */
-const DEPTH = { step: 0.05, pullback: 1, begins: 2.5, ends: 8 } as const;
+const DEPTH = { step: 0.05, pullback: 1, begins: 2.5, ends: 8, steady: 1 } as const;
 
 /** The first cut after the gap in the plane under a site's pad; undefined if there is no such gap. */
 export function pastCutOut(site: PortSite, plane: readonly Island[]): LineEnd | undefined {
@@ -24,8 +25,10 @@ export function pastCutOut(site: PortSite, plane: readonly Island[]): LineEnd | 
   const isOverPlane = (depth: number): boolean => planeAt(along(cut, inward, depth)) !== undefined;
   const gap = depths.find((depth) => depth < DEPTH.begins && !isOverPlane(depth));
   for (const depth of gap === undefined ? [] : depths.filter((each) => each > gap && isOverPlane(each))) {
-    const chord = cutAlong(piece.island, along(cut, inward, depth), inward, SKEW.track);
-    if (chord && chord.width < 2 * cut.width + 1)
+    const [chord, next] = [0, DEPTH.steady].map((ahead) =>
+      cutAlong(piece.island, along(cut, inward, depth + ahead), inward, SKEW.track),
+    );
+    if (chord && next && Math.abs(next.width / chord.width - 1) < 0.01 && chord.width < 2 * cut.width + 1)
       return { ...plainCut(chord), overhang: cut.overhang + depth, rounding: 0, run: 0, isPad: true };
   }
   return undefined;

@@ -29,11 +29,8 @@ export interface ChosenPorts {
 /** How much it counts that two sites are alike, face each other, and so on. The scale is that of a site's own signs. */
 const WEIGHT = { width: 1, opposite: 0.5, inLine: 0.3, span: 1, oneTrack: 2, apart: -3, leftToRight: 2 } as const;
 
-/**
- * Another choice that scores within this of the best makes it doubtful. More is asked where the board's edge is known
- * and the best does not lie on it or at connectors.
- */
-const DOUBT = { usual: 1.5, unsupported: 3 } as const;
+/** Another choice that scores within this of the best makes it doubtful. */
+const DOUBT: number = 1.5;
 
 /** A site with less merit than this does not look like a feed. */
 const ODD: number = -1;
@@ -123,15 +120,14 @@ export function findPorts(scene: PortScene, board: TerminatedSubstrate, count: n
     cheapest(scored, (each) => -each.score - WEIGHT.leftToRight * Number(isUsual(each.chosen))) ?? scored[0];
 
   // That habit settles a close choice, but does not make it a sure one.
+  const close = scored.filter((each) => each.score > score - DOUBT).sort((a, b) => b.score - a.score);
+  // On a board whose edge is known, a port that is neither there nor at a connector is as likely as any other end.
   const isSupported = !scene.hasBorder || best.every(({ isLaunch, isOnBorder }) => isLaunch || isOnBorder);
-  const least = score - DOUBT[isSupported ? "usual" : "unsupported"];
-  const rivals = scored.filter((each) => each.score > least).sort((a, b) => b.score - a.score);
-  const doubt = doubtAbout(
-    best,
-    rivals.flatMap(({ chosen }) => chosen),
-    rated,
-    [...choices(best, 2)].every(areJoined),
-  );
+  const rivals = [
+    ...close.flatMap(({ chosen }) => chosen),
+    ...sites.filter(({ merit }) => !isSupported && merit > ODD),
+  ];
+  const doubt = doubtAbout(best, rivals, rated, [...choices(best, 2)].every(areJoined));
   const moved = best.map((site) => scene.plane && pastCutOut(site, scene.plane));
   const cuts = best.map(({ cut }, i) => moved[i] ?? cut);
   const after = moved.flatMap((cut, i) => (cut && !best[i].hole ? `${i + 1}` : []));

@@ -39,6 +39,13 @@ const areTwins = (a: SeenPad, b: SeenPad): boolean =>
   [a.back - b.back, a.front - b.front, a.side + b.side].every((gap) => Math.abs(gap) < 2 * ALIKE) &&
   Math.abs(a.area / b.area - 1) < 0.1;
 
+/** Whether a piece is one grounded pad that goes round the back and both sides of a tip. */
+function wraps({ island, size, holes }: CopperPiece, cut: Port): boolean {
+  if (holes.length === 0 || size > 2 * BESIDE.side) return false;
+  const { back, side } = seenPad(cut, island);
+  return back < 0 && Math.abs(side) < 2 * ALIKE;
+}
+
 /** Three or more holes for pins, evenly round the site's own. */
 function pinsRound({ holesNear }: PortScene, { hole, piece }: PortSite): Point[] {
   if (!hole || hole.diameter < PIN_HOLE) return [];
@@ -54,8 +61,32 @@ function pinsRound({ holesNear }: PortScene, { hole, piece }: PortSite): Point[]
   return rings.find((ring) => ring.length >= 3 && isEven(ring)) ?? [];
 }
 
-/** Gives the copper of the ground pads round a site. It is empty if they are not there. */
-export function groundPadFinder(scene: PortScene): (site: PortSite) => CopperPiece[] {
+/** A hole of this size is for a screw or a pin, not a via, mm. */
+const SCREW_HOLE: number = 1;
+
+/** A connector's holes lie within this of its tip along the line, mm. */
+const HOLES_ABREAST: number = 4.5;
+
+/** Holes that mirror each other beside the tip: a pair for screws, or rows of vias that stop there, as a fence does not. */
+function holesBeside(scene: PortScene, { cut, piece }: PortSite): Point[] {
+  const bare = (scene.pcb.bareHoles ?? []).filter((hole) => distance(hole, cut) < 3 * HOLES_ABREAST);
+  const seen = [...scene.holesNear(cut, 2 * HOLES_ABREAST), ...bare]
+    .map((hole) => ({ hole, ...seenFrom(cut, hole) }))
+    .filter(({ x, y }) => x > -HOLES_ABREAST && Math.abs(y) > cut.width / 2 && Math.abs(y) < BESIDE.side);
+  const twins = seen.filter((a) =>
+    seen.some((b) => Math.hypot(a.x - b.x, a.y + b.y) < ALIKE && a.hole.diameter === b.hole.diameter),
+  );
+  const abreast = twins.filter(({ x }) => x < HOLES_ABREAST).map(({ hole }) => ({ hole, under: scene.pieceAt(hole) }));
+  const screws = abreast.filter(
+    ({ hole, under }) => hole.diameter >= SCREW_HOLE && (!under || under.isPour || under.isPad),
+  );
+  const isRows = abreast.length >= 4 && abreast.length === twins.length && abreast.every(({ under }) => under?.isPad);
+  const isComb = piece.vias.length > 0 && piece.isPad;
+  return isComb ? [] : (isRows ? abreast : screws).map(({ hole }) => hole);
+}
+
+/** Gives the copper of the ground pads round a site, or nothing if there are no such pads, pins or screws. */
+export function groundPadFinder(scene: PortScene): (site: PortSite) => CopperPiece[] | undefined {
   const isPadSized = (shape: Island): boolean =>
     diagonalOf(boundsOf(shape.outline)) <= LARGEST_PAD && Math.abs(areaOf([shape])) >= LEAST_AREA;
   // A pour hides the pads in it, but the file still draws them, or opens the solder mask over them.
@@ -67,8 +98,7 @@ export function groundPadFinder(scene: PortScene): (site: PortSite) => CopperPie
   );
   return (site) => {
     const { cut, piece } = site;
-    const pins = pinsRound(scene, site).flatMap((pin) => scene.pieceAt(pin) ?? []);
-    if (pins.length > 0) return pins;
+    const pins = [pinsRound, holesBeside].flatMap((find) => find(scene, site));
     const reach = BESIDE.side + cut.overhang;
     const apart = scene.piecesNear(cut, reach).filter((other) => other !== piece && isPadSized(other.island));
     const pads = [...apart.map(({ island }) => island), ...drawnIn(boxAbout(cut, reach))]
@@ -88,8 +118,9 @@ export function groundPadFinder(scene: PortScene): (site: PortSite) => CopperPie
     for (const left of pads.filter((pad) => pad.side > 0 && goesPast(pad))) {
       const right = pads.find((other) => other.side < 0 && areTwins(left, other));
       const pair = right ? [left, right].flatMap((pad) => copperOf(pad) ?? []) : [];
-      if (pair.length === 2) return pair;
+      if (pair.length === 2) return [...pair, ...pins.flatMap((pin) => scene.pieceAt(pin) ?? [])];
     }
-    return [];
+    const ring = scene.piecesNear(cut, cut.overhang).filter((other) => other !== piece && wraps(other, cut));
+    return pins.length + ring.length > 0 ? [...ring, ...pins.flatMap((pin) => scene.pieceAt(pin) ?? [])] : undefined;
   };
 }

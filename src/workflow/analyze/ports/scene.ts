@@ -58,6 +58,9 @@ export interface PortScene {
 /** Copper that stops further than this from the board's edge has nothing to do with it, mm. */
 export const BORDER_REACH: number = 3;
 
+/** A track may stick out this far past the board's edge, or that of its ground, mm. */
+const PAST_BORDER: number = 1.5;
+
 /** A connector's ground pad is at most this across, mm. */
 export const LARGEST_PAD: number = 8.5;
 
@@ -111,12 +114,11 @@ export function sceneOf(pcb: Pcb, { islands, holes }: Survey, { vias, plane, reg
     toBorder: (point) => leastOf(bordersIn(boxAbout(point, BORDER_REACH)).map((edge) => distanceToEdge(edge, point))),
     shortOfBorder: (end) => {
       const inward = unitAt(end.angle);
-      // A track's round end may stick out past the edge.
-      const from = along(end, inward, end.width / 2);
+      const from = along(end, inward, PAST_BORDER);
       const reaches = bordersIn(boxAbout(end, end.overhang + BORDER_REACH))
         .filter(({ a, b }) => Math.abs(cross(heading(a, b), inward)) > Math.cos(POINTING))
         .flatMap((edge) => reachTo(edge, from, along(ORIGIN, inward, -1)) ?? []);
-      return Math.max(0, leastOf(reaches) - end.width / 2 - end.overhang);
+      return Math.max(0, leastOf(reaches) - PAST_BORDER - end.overhang);
     },
   };
 }

@@ -15,12 +15,12 @@ import { type Connector, connectorsOf, isGroundPad } from "./connectors.js";
 import { groundPadFinder } from "./ground-pads.js";
 import { BORDER_REACH, type CopperPiece, LARGEST_PAD, type PortScene } from "./scene.js";
 import {
-  borderSites,
   connectorSite,
   endSite,
   holeSites,
   isSamePlace,
   lengthAhead,
+  oddSites,
   PIN_HOLE,
   type PortSite,
 } from "./sites.js";
@@ -32,6 +32,7 @@ const WEIGHT = {
   groundPads: 4,
   pin: 3,
   border: 3.5,
+  flush: 1,
   outermost: 1,
   impedance: -3,
   stubby: -1.5,
@@ -45,8 +46,9 @@ const WEIGHT = {
 /** Of the ends of tracks, so many are looked at closely. */
 const MOST_ENDS: number = 150;
 
-/** Copper within this of the board's edge is on it, mm. */
-const ON_BORDER: number = 1;
+/** Copper within this of the board's edge is on it, and within this it is flush, mm. */
+const ON_BORDER: number = 1.1;
+const FLUSH: number = 0.3;
 
 /** Copper that is crossed within this many of its widths, from one end to another, is a pad or a patch. */
 const CROSSED: number = 3;
@@ -121,8 +123,8 @@ export function rateSites(scene: PortScene, board: TerminatedSubstrate): RatedSi
   const outermost = outermostOf(lines.filter(({ size }) => size >= speckSize));
   const mismatch = (width: number): number => Math.min(1, Math.abs(Math.log(impedanceOf(width, board) / board.z0)));
   const plainMerit = ({ cut, piece }: PortSite): number =>
-    WEIGHT.border *
-      Math.min(1, Math.max(0, (BORDER_REACH - scene.shortOfBorder(cut)) / (BORDER_REACH - ON_BORDER / 2))) +
+    WEIGHT.border * Math.max(0, 1 - scene.shortOfBorder(cut) / BORDER_REACH) +
+    WEIGHT.flush * Number(scene.shortOfBorder(cut) < FLUSH) +
     WEIGHT.outermost * Number(outermost.every((corner) => seenFrom(cut, corner).x > -cut.overhang - cut.width / 2)) +
     WEIGHT.speck * Number(piece.size < speckSize) +
     WEIGHT.pour * Number(piece.isPour || ground.has(piece));
@@ -140,7 +142,7 @@ export function rateSites(scene: PortScene, board: TerminatedSubstrate): RatedSi
     ...connectors.flatMap((each) => connectorSite(scene, each) ?? []),
     ...holeSites(scene),
     ...ends,
-    ...borderSites(scene),
+    ...oddSites(scene),
   ];
   const sites: PortSite[] = [];
   for (const site of seen) if (!sites.some((other) => isSamePlace(other, site))) sites.push(site);
@@ -154,15 +156,15 @@ export function rateSites(scene: PortScene, board: TerminatedSubstrate): RatedSi
   const rated = sites.flatMap((site): RatedSite[] => {
     const { cut, piece, connector, hole } = site;
     const groundPads = groundPadsOf(site);
-    const isPin =
-      hole !== undefined && hole.diameter >= PIN_HOLE && (groundPads.length > 0 || !piece.vias.includes(hole));
+    const hasGroundPads = groundPads !== undefined;
+    const isPin = hole !== undefined && hole.diameter >= PIN_HOLE && (hasGroundPads || !piece.vias.includes(hole));
     const nearVia = Math.max(cut.width, Math.min(3 * cut.width, 2 * board.h + 1));
     const isShorted = piece.vias.some(
       (via) => !(isPin && via === hole) && (via === hole || distance(via, cut) <= nearVia),
     );
     if (isShorted && !connector) return [];
-    for (const pad of groundPads) if (pad !== piece) ground.add(pad);
-    const isLaunch = connector?.isCoaxial === true || groundPads.length > 0 || isPin;
+    for (const pad of groundPads ?? []) if (pad !== piece) ground.add(pad);
+    const isLaunch = connector?.isCoaxial === true || hasGroundPads || isPin;
     const isOnBorder = scene.shortOfBorder(cut) < ON_BORDER;
     const pad = hole ?? along(cut, unitAt(cut.angle), cut.isPad ? -cut.overhang / 2 : Math.min(cut.width, cut.run) / 2);
     // A launch's pad has the width of the connector's pin. It is the line after it that is matched.
@@ -171,7 +173,7 @@ export function rateSites(scene: PortScene, board: TerminatedSubstrate): RatedSi
     const merit =
       plainMerit(site) +
       (connector ? WEIGHT[connector.isCoaxial ? "coaxial" : "connector"] : 0) +
-      WEIGHT.groundPads * Number(groundPads.length > 0) +
+      WEIGHT.groundPads * Number(hasGroundPads) +
       WEIGHT.pin * Number(isPin) +
       WEIGHT.impedance * leastOf([cut, ...feeds].map(({ width }) => mismatch(width))) +
       WEIGHT.stubby * (ahead < CROSSED * cut.width ? Math.max(0, 1 - cut.run / cut.width) : 0) +

@@ -1,8 +1,9 @@
 // The places where a signal could enter a layout: the pads of connectors, and every other dead end of its copper.
 
 import { cheapest } from "../../../core/math/selection.js";
+import { centreOf } from "../../../geometry/area/boolean.js";
 import type { Point, Via } from "../../../geometry/layout.js";
-import { seenFrom } from "../../../geometry/ports/across.js";
+import { cutAlong, plainCut, SKEW, seenFrom } from "../../../geometry/ports/across.js";
 import { type LineEnd, lineEnds } from "../../../geometry/ports/ends.js";
 import { exitOf } from "../../../geometry/ports/sides.js";
 import { WIDEST_PAD, waysOut } from "../../../geometry/ports/way-out.js";
@@ -22,13 +23,16 @@ export interface PortSite {
 /** The thinnest pin of a coaxial connector takes a hole of this size, mm. */
 export const PIN_HOLE: number = 0.6;
 
-/** So many holes, and so many places on the board's edge, are followed to their tracks. */
+/** A port lies this far past a pin's hole, mm. */
+const CLEAR_OF_HOLE: number = 0.05;
+
+/** So many holes, and so many corners, are followed to their tracks. */
 const MOST_STARTS: number = 150;
 
 /** A pad's far end is the port if the track leaves within this slope of its axis, and this angle of its direction. */
 const STRAIGHT_ON = { slope: 0.25, angle: 0.9 } as const;
 
-/** Places on the board's edge that are nearer than this lead to the same track, mm. */
+/** Corners that are nearer than this lead to the same track, mm. */
 const SAME_PLACE: number = 1.5;
 
 /** A pad is square enough to be entered from any side if it is no longer than this many widths. */
@@ -55,15 +59,32 @@ function tipBehind(exit: LineEnd, { island }: CopperPiece): LineEnd | undefined 
   return cheapest(tips, (tip) => seenFrom(exit, tip).x);
 }
 
-/** The site of the pad that a point lies on. Its port is at the pad's far end; a pad with a pin through it is left out. */
+/** A site with its cut moved clear of the hole for a pin, where the track is as wide as the pad. */
+function withHole(cut: LineEnd, piece: CopperPiece): PortSite {
+  const holes = piece.holes.filter((hole) => {
+    const { x, y } = seenFrom(cut, hole);
+    const isAhead = hole.diameter >= PIN_HOLE && x > 0 && x < cut.width && Math.abs(y) < cut.width / 4;
+    return isAhead || isBehind(cut, hole, hole.diameter / 2);
+  });
+  const hole = cheapest(holes, ({ diameter }) => -diameter);
+  const depth = hole && hole.diameter >= PIN_HOLE ? seenFrom(cut, hole).x + hole.diameter / 2 + CLEAR_OF_HOLE : 0;
+  const inward = unitAt(cut.angle);
+  const chord =
+    depth > 0 &&
+    depth < lengthAhead(cut, piece) &&
+    cutAlong(piece.island, along(cut, inward, depth), inward, SKEW.track);
+  if (!chord) return { cut, piece, hole };
+  const run = Math.max(0, cut.run - depth);
+  return { cut: { ...plainCut(chord), overhang: cut.overhang + depth, rounding: 0, run, isPad: true }, piece, hole };
+}
+
+/** The site of the pad that a point lies on. Its port is at the pad's far end; a pad with a hole in it is left out. */
 export function siteAt(piece: CopperPiece, point: Point): PortSite | undefined {
   const [exit] = waysOut(piece.island, point);
   if (!exit) return undefined;
-  const holes = piece.holes.filter((hole) => isBehind(exit, hole, hole.diameter / 2));
-  const hole = cheapest(holes, ({ diameter }) => -diameter);
+  const site = withHole(exit, piece);
   const tip = tipBehind(exit, piece);
-  const isSame = tip !== undefined && distance(tip, exit) < 0.01;
-  return { cut: tip && (!hole || isSame) ? tip : exit, piece, hole };
+  return tip && (!site.hole || distance(tip, site.cut) < 0.01) ? { ...site, cut: tip } : site;
 }
 
 /** The site of a connector's signal pad. A pad that no track leaves has none. */
@@ -99,24 +120,28 @@ export function holeSites({ pieces }: PortScene): PortSite[] {
     });
 }
 
-/** The sites on the board's edge whose tips have no shape that is known as a track's end. */
-export function borderSites(scene: PortScene): PortSite[] {
+/** The dead ends whose tips have no shape that is known as a track's end. The corners furthest out are tried first. */
+export function oddSites(scene: PortScene): PortSite[] {
   const lines = scene.pieces.filter(({ isPour }) => !isPour).sort((a, b) => b.size - a.size);
   const sites: PortSite[] = [];
   let starts = 0;
   for (const piece of lines.slice(0, MOST_STARTS)) {
+    const [ends, middle] = [lineEnds(piece.island), centreOf(piece.box)];
     const corners = piece.island.outline
-      .map((corner) => ({ corner, away: scene.toBorder(corner) }))
-      .filter(({ away }) => away < BORDER_REACH / 2)
-      .sort((a, b) => a.away - b.away);
+      .map((corner) => ({
+        corner,
+        away: Math.min(BORDER_REACH / 2, scene.toBorder(corner)),
+        out: distance(corner, middle),
+      }))
+      .sort((a, b) => a.away - b.away || b.out - a.out);
     const tried: Point[] = [];
-    for (const { corner } of corners) {
+    for (const { corner, away } of corners) {
       if (tried.some((other) => distance(other, corner) < SAME_PLACE)) continue;
       if (++starts > MOST_STARTS) return sites;
-      tried.push(corner);
+      if (tried.push(corner) > MOST_STARTS / 5) break;
       const site = siteAt(piece, corner);
-      const isNew = site?.cut.isPad && !lineEnds(piece.island).some((end) => isBehind(site.cut, end, 0.05));
-      if (isNew) sites.push(site);
+      if (!site?.cut.isPad || (away >= BORDER_REACH / 2 && site.cut.overhang > WIDEST_PAD / 2)) continue;
+      if (!ends.some((end) => isBehind(site.cut, end, 0.05))) sites.push(site);
     }
   }
   return sites;
@@ -124,14 +149,13 @@ export function borderSites(scene: PortScene): PortSite[] {
 
 /** An end's site. The side of a square pad gives way to the track that leaves the pad's middle. */
 export function endSite(cut: LineEnd, piece: CopperPiece): PortSite {
-  const hole = piece.holes.find((each) => isBehind(cut, each, each.diameter / 2));
   const length = cut.isPad ? Infinity : lengthAhead(cut, piece);
-  if (length > Math.min(SQUARE * cut.width, WIDEST_PAD)) return { cut, piece, hole };
+  if (length > Math.min(SQUARE * cut.width, WIDEST_PAD)) return withHole(cut, piece);
   const centre = along(cut, unitAt(cut.angle), length / 2);
   const site = siteAt(piece, centre);
   const { x, y } = site ? seenFrom(site.cut, centre) : centre;
   const isFromMiddle = Math.abs(y) < cut.width / 4 && Math.abs(x) < Math.hypot(length, cut.width);
-  return site && isFromMiddle ? site : { cut, piece, hole };
+  return site && isFromMiddle ? site : withHole(cut, piece);
 }
 
 /** Whether two sites are one pad or tip, seen in two ways. */
