@@ -11,6 +11,7 @@ import { platedHoles, radians, topCopper } from "../support/boards/artwork.js";
 import { drawBoard } from "../support/boards/board.js";
 import { boardCases } from "../support/boards/cases.js";
 import { faultsOf, judge } from "../support/boards/judge.js";
+import { labelFaults } from "../support/boards/labels.js";
 
 const yUp =
   ({ yDown }) =>
@@ -88,6 +89,20 @@ describe("the judge", () => {
     ["a lost via", { copper: { ...copper, vias: truth.vias.slice(1) } }],
     ["a pin taken for a via", { copper: { ...copper, vias: [...truth.vias, truth.ports[0]] } }],
   ])("fails %s", (_, changes) => expect(outcome(changes)).toBe("wrong in silence"));
+
+  test("takes a port within a label's reach, but not on the ground pad beside it", () => {
+    const labels = truth.ports.map(({ x, y, degrees }) => ({ x, y, angleDegrees: degrees, reach: 15, width: 5 }));
+    const faults = (ports, reach = 15) =>
+      labelFaults(
+        { ports, copper, drawn: topCopper(art) },
+        labels.map((label) => ({ ...label, reach })),
+      );
+    const { x, y } = art.footprints.find(({ pads }) => pads.length === 3).pads[1];
+    expect(faults([first, second])).toEqual([]);
+    expect(faults([first, second], 1)).toHaveLength(2);
+    expect(distance({ x, y }, labels[0])).toBeLessThan(15);
+    expect(faults([{ ...first, x, y }, second])).toEqual([expect.stringMatching(/^No port/)]);
+  });
 
   test("counts a refusal, and hides no other error", () => {
     const failing = (error) => () => {

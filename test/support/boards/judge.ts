@@ -23,11 +23,11 @@ const PAST_LAUNCH: number = 3;
 /** How far a port may face from the direction of travel, degrees. */
 const ASKEW: number = 20;
 /** For rounding, and for curves that are drawn as chords, mm. */
-const SLACK: number = 0.05;
+export const SLACK: number = 0.05;
 
 export const placeOf = ({ x, y }: Point): string => `(${x.toFixed(2)}, ${y.toFixed(2)})`;
 
-export const faces = ({ angle }: Port, degrees: number): boolean =>
+const faces = ({ angle }: Port, degrees: number): boolean =>
   Math.cos(angle - radians(degrees)) >= Math.cos(radians(ASKEW));
 
 /** The width of the signal copper at a distance from the pad's centre. Behind the pad, it is the pad's. */
@@ -41,21 +41,33 @@ function widthAt({ path }: TruePort, depth: number): number {
   return widths.length > 0 ? Math.max(...widths) : path[0].widths[0];
 }
 
-function launchFault(wanted: TruePort, { ports, copper }: PreparedLayout): string | undefined {
+/** What is wrong with the port that was found on a launch, whose copper is `widest` mm wide there. */
+export function portFault(
+  { copper }: PreparedLayout,
+  pad: Point,
+  degrees: number,
+  found?: { readonly port: Port; readonly widest: number },
+): string | undefined {
+  const launch = `the launch at ${placeOf(pad)}`;
+  if (!found) return `No port is on ${launch}.`;
+  if (!faces(found.port, degrees)) return `The port on ${launch} does not face the circuit.`;
+  if (found.port.width > found.widest + SLACK) return `The port on ${launch} is wider than its copper.`;
+  const isShorted = copper.vias.some((via) => distance(via, pad) < SLACK);
+  return isShorted ? `The pin of ${launch} is solved as a via to ground.` : undefined;
+}
+
+export const countFault = ({ ports }: PreparedLayout, wanted: number): string | undefined =>
+  ports.length === wanted ? undefined : `It has ${ports.length} ports, not ${wanted}.`;
+
+function launchFault(wanted: TruePort, layout: PreparedLayout): string | undefined {
   const inward = unitAt(radians(wanted.degrees));
   const depthOf = (point: Point): number => dot(minus(point, wanted), inward);
-  const port = ports.find((each) => {
+  const port = layout.ports.find((each) => {
     const depth = depthOf(each);
     const isAlong = wanted.from - SLACK <= depth && depth <= wanted.to + PAST_LAUNCH + SLACK;
     return isAlong && Math.abs(cross(inward, minus(each, wanted))) < widthAt(wanted, depth) / 2;
   });
-  const launch = `the launch at ${placeOf(wanted)}`;
-  if (!port) return `No port is on ${launch}.`;
-  if (!faces(port, wanted.degrees)) return `The port on ${launch} does not face the circuit.`;
-  if (port.width > widthAt(wanted, depthOf(port)) + SLACK) return `The port on ${launch} is wider than its copper.`;
-  if (copper.vias.some((via) => distance(via, wanted) < SLACK))
-    return `The pin of ${launch} is solved as a via to ground.`;
-  return undefined;
+  return portFault(layout, wanted, wanted.degrees, port && { port, widest: widthAt(wanted, depthOf(port)) });
 }
 
 /** What is wrong with the ports, or missing of the filter. The ports may come in either order. */
@@ -64,7 +76,7 @@ export function faultsOf(layout: PreparedLayout, { ports, probes, vias }: Truth)
   const lost = probes.find((probe) => !islands.some((island) => covers(island, probe)));
   const open = vias.find((via) => !layout.copper.vias.some((kept) => distance(kept, via) < SLACK));
   return [
-    layout.ports.length !== ports.length && `It has ${layout.ports.length} ports.`,
+    countFault(layout, ports.length),
     ...ports.map((port) => launchFault(port, layout)),
     lost && `The filter's copper at ${placeOf(lost)} is left out.`,
     open && `The filter's via at ${placeOf(open)} is left out.`,
