@@ -10,12 +10,13 @@ import {
   disc,
   roundedRectangle,
   splinePoints,
-  trackAlong,
 } from "../../geometry/area/curves.js";
 import { boundsOf, type Point } from "../../geometry/layout.js";
 import { along, distance, midway } from "../../geometry/vectors.js";
-import type { LayerMark } from "../pcb/pcb.js";
-import { child, faultIn, type List, needed, numberOf, pointOf, toPoint, wordOf } from "./s-expression.js";
+import { cornerBudget } from "../pcb/limits.js";
+import { type LayerMark, moveMarks } from "../pcb/pcb.js";
+import { child, faultIn, type List, needed, numberOf, pointOf, wordOf } from "./s-expression.js";
+import { strokeAlong } from "./stroke.js";
 
 /** A shape's centre line, before it is given a width or filled. */
 export interface KicadFigure {
@@ -38,8 +39,17 @@ function arcFigure(item: List): KicadFigure {
 }
 
 /** The corners of a `pts` list, with its arcs as chords. */
-export const cornersOf = (item: List): Point[] =>
-  needed(item, "pts").lists.flatMap((entry) => (entry.name === "arc" ? arcFigure(entry).path : [toPoint(entry)]));
+export function cornersIn({ corners, fileName }: List): Point[] {
+  const spend = cornerBudget(fileName);
+  return corners.flatMap((entry) => {
+    if ("x" in entry) return entry;
+    const { path } = arcFigure(entry);
+    spend(path.length);
+    return path;
+  });
+}
+
+export const cornersOf = (item: List): Point[] => cornersIn(needed(item, "pts"));
 
 export function figureOf(item: List): KicadFigure {
   const kind = item.name.replace(/^(gr|fp)_/, "");
@@ -64,21 +74,32 @@ export function figureOf(item: List): KicadFigure {
 }
 
 /** A polygon, with a round pen's stroke along its edge. */
-export function filledMarks(path: readonly Point[], width: number): LayerMark[] {
-  if (path.length < 3) return [];
-  return [{ outline: path, holes: [], tangled: true }, ...(width > 0 ? trackAlong([...path, path[0]], width) : [])];
+export function* filledMarks(path: readonly Point[], width: number): Generator<LayerMark> {
+  if (path.length < 3) return;
+  yield { outline: path, holes: [], tangled: true };
+  if (width > 0) yield* strokeAlong([...path, path[0]], width);
 }
 
-/** What a track or a drawn shape covers. */
-export function marksOf(item: List): LayerMark[] {
-  const { path, arc, closed } = figureOf(item);
-  const width = numberOf(item, "width") ?? numberOf(child(item, "stroke"), "width") ?? 0;
+export const penWidthOf = (item: List): number =>
+  numberOf(item, "width") ?? numberOf(child(item, "stroke"), "width") ?? 0;
+
+/** Such as `yes`, `none` or `cross_hatch`. */
+export function fillOf(item: List): string | undefined {
   const fill = child(item, "fill");
+  return fill && (fill.words[0] ?? wordOf(fill, "type") ?? "none");
+}
+
+/** What a track or a drawn shape covers, apart from its hatching. Marks come singly, so that too many are noticed early. */
+export function* marksOf(item: List): Generator<LayerMark> {
+  const { path, arc, closed } = figureOf(item);
+  const [width, fill] = [penWidthOf(item), fillOf(item)];
   // Where a file is too old to say, polygons are filled, and so is whatever has no width.
-  const isFilled =
-    closed &&
-    (fill ? /^(solid|yes)$/.test(fill.words[0] ?? wordOf(fill, "type")) : /poly/.test(item.name) || width <= 0);
-  if (isFilled) return arc ? [disc(arc.centre, 2 * distance(arc.centre, path[0]) + width)] : filledMarks(path, width);
-  if (width <= 0 || path.length === 0) return [];
-  return arc ? arcTrack(arc, width) : trackAlong(closed ? [...path, path[0]] : path, width);
+  const isFilled = closed && (fill ? /^(solid|yes)$/.test(fill) : /poly/.test(item.name) || width <= 0);
+  if (isFilled) yield* arc ? [disc(arc.centre, 2 * distance(arc.centre, path[0]) + width)] : filledMarks(path, width);
+  else if (width > 0 && path.length > 0)
+    yield* arc ? arcTrack(arc, width) : strokeAlong(closed ? [...path, path[0]] : path, width);
+}
+
+export function* moved(marks: Iterable<LayerMark>, move?: (point: Point) => Point): Generator<LayerMark> {
+  for (const mark of marks) yield move ? moveMarks([mark], move)[0] : mark;
 }

@@ -16,6 +16,7 @@ export const LAYOUT_LIMITS = {
   /** The corners of the copper that ports are looked for in. */
   copperCorners: 100_000,
   holes: 50_000,
+  /** The opening brackets of a KiCad file. */
   kicadLists: 1_500_000,
   /** Copper layers that are read under the one to solve. */
   layersBeneath: 5,
