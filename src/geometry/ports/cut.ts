@@ -1,5 +1,6 @@
 // Turns cuts to face the copper, and takes away the track behind them.
 
+import { sumOf } from "../../core/math/lists.js";
 import { leastOf } from "../../core/math/selection.js";
 import {
   areaOf,
@@ -52,14 +53,22 @@ const isEnd = (cut: Port): cut is LineEnd => "overhang" in cut;
 /** A few corners that stand for an island. */
 const sampleOf = ({ outline }: Island): Point[] => outline.filter((_, i) => i % Math.ceil(outline.length / 12) === 0);
 
+/** What is known of a piece of copper beside its shape. */
+export interface CopperSigns {
+  isGround(piece: Island): boolean;
+  /** It reaches the board's edge or a connector. */
+  isOutward(piece: Island): boolean;
+}
+
 /**
- * Turns each cut that is not at a track's end toward the side that leads to another port, or else toward the side with
- * more copper. Separate copper counts for the side that it is nearer to, unless `isGround` says that it is ground.
+ * Turns each cut that is not at a track's end toward the side that leads to another port; else away from a connector;
+ * else toward the side that comes nearer to the other ports; else toward the side with more copper. Separate copper
+ * counts for the side that it is nearer to, unless it is ground.
  */
 export function faceCopper(
   islands: readonly Island[],
   cuts: readonly Port[],
-  isGround: (island: Island) => boolean,
+  { isGround, isOutward }: CopperSigns,
 ): Port[] {
   const pieces = cuts.reduce((left, cut) => (isEnd(cut) ? left : without(left, slab(cut, -SLIT, SLIT, PAST))), islands);
   const sides = cuts.map((cut) =>
@@ -76,6 +85,9 @@ export function faceCopper(
     }
     const [ahead, behind] = [front, back].map((piece) => sides.some((pair, i) => i !== index && pair.includes(piece)));
     if (ahead !== behind) return ahead ? cut : reversed(cut);
+    if (isOutward(front) !== isOutward(back)) return isOutward(back) ? cut : reversed(cut);
+    const nearer = sumOf(others.map((other) => distanceTo(back, other) - distanceTo(front, other)));
+    if (Math.abs(nearer) > cut.width) return nearer > 0 ? cut : reversed(cut);
     const lead = pieces
       .filter((piece) => piece === front || piece === back || !isGround(piece))
       .reduce((sum, piece) => {

@@ -6,7 +6,7 @@ import { widened } from "../area/boolean.js";
 import { boxIndex } from "../area/box-index.js";
 import { type Box, boundsOf, type Point } from "../layout.js";
 import { type Island, loopsOf, type Outline } from "../union.js";
-import { along, cross, distanceToEdge, type Edge, edgesOf, minus } from "../vectors.js";
+import { along, cross, distanceToEdge, type Edge, edgesOf, heading, leftOf, midway, minus } from "../vectors.js";
 
 /** An edge, and where it starts in its loop. */
 export interface LoopEdge extends Edge {
@@ -67,3 +67,6 @@ export function exitOf(island: Island, from: Point, toward: Point): RayExit | un
   }
   return undefined;
 }
+
+/** A point on an island's copper, just inside its first edge. */
+export const justInside = ({ outline: [a, b] }: Island): Point => along(midway(a, b), leftOf(heading(a, b)), 1e-4);

@@ -4,9 +4,9 @@ import { around } from "../../core/math/selection.js";
 import type { Point } from "../layout.js";
 import type { Island } from "../union.js";
 import { along, cross, distance, dot, heading, midway, minus, ORIGIN, unitAt } from "../vectors.js";
-import { type Chord, cutAlong, plainCut, SKEW, seenFrom } from "./across.js";
+import { type Chord, chordAcross, cutAlong, plainCut, SKEW, seenFrom } from "./across.js";
 import type { LineEnd } from "./ends.js";
-import { type LoopEdge, nearestEdge } from "./sides.js";
+import { exitOf, type LoopEdge, nearestEdge } from "./sides.js";
 
 /** A connector's pad and its taper end within this of the pad's centre, mm. */
 export const LAUNCH_REACH: number = 12;
@@ -19,6 +19,12 @@ const CIRCLES = { first: 0.25, growth: 1.15 } as const;
 
 /** The track runs within this angle of straight away from its pad, radians. */
 const AWAY: number = 0.9;
+
+/** A track keeps this share of its width, for this share of its width ahead. */
+const GOES_ON = { width: 0.85, share: 0.4 } as const;
+
+/** A cut lies this far from its pad, mm, so that rounding cannot leave the two joined. */
+const CLEAR: number = 0.001;
 
 /** Where a loop leaves a circle, and its heading there away from the centre. */
 interface Crossing {
@@ -49,7 +55,11 @@ function cutBetween(island: Island, left: Crossing, right: Crossing, centre: Poi
   const width = cross(way, minus(left.at, right.at));
   if (!(width > 0 && dot(heading(centre, middle), way) > Math.cos(AWAY))) return undefined;
   const chord = cutAlong(island, middle, way, SKEW.track);
-  return chord && Math.abs(chord.width / width - 1) < 0.1 ? chord : undefined;
+  if (!chord || Math.abs(chord.width / width - 1) > 0.1) return undefined;
+  // The two sides of a round pad are parallel too, across its middle.
+  const step = GOES_ON.share * width;
+  const next = (exitOf(island, chord, way)?.reach ?? 0) > step && chordAcross(island, along(chord, way, step), way);
+  return next && next.width > GOES_ON.width * width ? chord : undefined;
 }
 
 /** A cut moved back to where its sides begin, with the pad behind it. */
@@ -58,9 +68,9 @@ function atPad(island: Island, chord: Chord, passed: readonly Point[]): LineEnd 
   const inward = unitAt(chord.angle);
   const start = Math.max(seenFrom(chord, left.b).x, seenFrom(chord, right.a).x);
   const run = Math.min(seenFrom(chord, left.a).x, seenFrom(chord, right.b).x) - start;
-  const nudge = Math.min(1e-4, run / 2);
-  const first = cutAlong(island, along(chord, inward, start + nudge), inward, SKEW.track) ?? chord;
-  const cut = { ...plainCut(first), ...(first !== chord && along(first, inward, -nudge)) };
+  const cut = plainCut(
+    cutAlong(island, along(chord, inward, start + Math.min(CLEAR, run / 2)), inward, SKEW.track) ?? chord,
+  );
   const behind = passed.map((corner) => seenFrom(cut, corner));
   if (behind.some(({ y }) => Math.abs(y) > WIDEST_PAD)) return undefined;
   const overhang = behind.reduce((most, { x }) => Math.max(most, -x), 0);

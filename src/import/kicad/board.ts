@@ -43,7 +43,7 @@ export interface KicadBoard {
   readonly nets: ReadonlyMap<string, string>;
   /** The marks of the layers that are read. */
   readonly marks: ReadonlyMap<string, LayerMark[]>;
-  readonly edge: Point[];
+  readonly edge: (readonly Point[])[];
   readonly holes: DrilledHole[];
   readonly bareHoles: Via[];
   readonly components: Component[];

@@ -3,6 +3,7 @@
 import { listOf, show } from "../../core/base/words.js";
 import { boundsOf } from "../../geometry/layout.js";
 import { placing } from "../../geometry/vectors.js";
+import { isNamedAsConnector } from "../pcb/connector-names.js";
 import { cornerBudget, LAYOUT_LIMITS } from "../pcb/limits.js";
 import type { ComponentPad, Layer, LayoutOptions, Pcb } from "../pcb/pcb.js";
 import {
@@ -76,16 +77,12 @@ function readFigure(board: KicadBoard, item: List, footprint?: KicadFootprint): 
       keepFirst(board.warnings, "dashes", `${said} To have its gaps, solve the board's Gerbers.`);
     }
   }
-  const path = isOn(item, "Edge.Cuts") ? figureOf(item).path : [];
+  if (!isOn(item, "Edge.Cuts")) return;
+  const { path, closed } = figureOf(item);
   board.spend(path.length);
-  for (const point of path) board.edge.push(footprint?.move(point) ?? point);
+  const line = closed ? [...path, ...path.slice(0, 1)] : path;
+  if (line.length > 0) board.edge.push(line.map((point) => footprint?.move(point) ?? point));
 }
-
-/** How a connector's reference starts, and the words in its footprint's name. */
-const CONNECTOR = {
-  reference: /^(J|P|CN|CON|X|SMA|RF)\d+$/i,
-  footprint: /conn|coax|launch|(?<![a-z])(SM[ABP]|SMPM|MM?CX|BNC|U[._]?FL)(?![a-z])/i,
-} as const;
 
 function readFootprint(board: KicadBoard, list: List): void {
   if (!child(list, "at") && board.version > VERSIONS.ten)
@@ -106,7 +103,7 @@ function readFootprint(board: KicadBoard, list: List): void {
     ({ name, words }) => /^(property|fp_text)$/.test(name) && /^reference$/i.test(words[0]),
   );
   const [name, type] = [label?.words[1] ?? list.words[0] ?? "?", list.words[0] || undefined];
-  const isConnector = CONNECTOR.reference.test(name) || CONNECTOR.footprint.test(type ?? "");
+  const isConnector = isNamedAsConnector({ name, footprint: type });
   // Any other footprint that draws copper, such as a filter's or a net tie, is no part to be soldered on.
   const drawsCopper = list.lists.some((item) => FIGURE.test(item.name) && isOn(item, board.solved));
   if (pads.length > 0 && (isConnector || !drawsCopper)) board.components.push({ name, footprint: type, pads });

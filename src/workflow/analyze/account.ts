@@ -8,8 +8,8 @@ import { place } from "../../geometry/area/heal.js";
 import { islandFinder } from "../../geometry/area/island-index.js";
 import { viasOn } from "../../geometry/area/vias.js";
 import type { Via } from "../../geometry/layout.js";
+import { justInside } from "../../geometry/ports/sides.js";
 import type { Island } from "../../geometry/union.js";
-import { along, heading, leftOf, midway } from "../../geometry/vectors.js";
 import type { Pcb } from "../../import/pcb/pcb.js";
 
 /** The copper after each step on its way to the solver. */
@@ -33,9 +33,7 @@ function farNote({ cut, kept }: CopperSteps): string | false {
   const area = areaOf(cut) - areaOf(kept);
   if (area < NOTHING) return false;
   const pieceAt = islandFinder(cut);
-  const inside = ({ outline: [a, b] }: Island): Island | undefined =>
-    pieceAt(along(midway(a, b), leftOf(heading(a, b)), 1e-4));
-  const stays = new Set(kept.map(inside));
+  const stays = new Set(kept.map((island) => pieceAt(justInside(island))));
   const gone = cut.filter((island) => !stays.has(island));
   const largest = cheapest(gone, (island) => -areaOf([island]));
   const parts = [

@@ -13,6 +13,7 @@ import type { Port } from "../../geometry/ports/port.js";
 import { LAUNCH_REACH } from "../../geometry/ports/way-out.js";
 import type { Island } from "../../geometry/union.js";
 import { distance } from "../../geometry/vectors.js";
+import { isNamedAsMark } from "../../import/pcb/connector-names.js";
 import type { Pcb } from "../../import/pcb/pcb.js";
 import type { Connector } from "./ports/connectors.js";
 
@@ -67,7 +68,7 @@ export function partWarnings(
     return nearest && distance(nearest.pin, port) < LAUNCH_REACH ? [nearest.component] : [];
   });
   const names = pcb.components
-    .filter((part) => !atPorts.includes(part) && part.pads.some(signalAt))
+    .filter((part) => !atPorts.includes(part) && !isNamedAsMark(part) && part.pads.some(signalAt))
     .map(({ name }) => name);
   const places = partPads(pcb)
     .unnamed.filter(

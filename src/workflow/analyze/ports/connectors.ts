@@ -4,6 +4,7 @@ import { sumOf } from "../../../core/math/lists.js";
 import { cheapest } from "../../../core/math/selection.js";
 import type { Point } from "../../../geometry/layout.js";
 import { distance } from "../../../geometry/vectors.js";
+import { isNamedAsCoaxial, isNamedAsConnector, isNamedAsOther } from "../../../import/pcb/connector-names.js";
 import type { Component, ComponentPad } from "../../../import/pcb/pcb.js";
 
 export interface Connector {
@@ -13,16 +14,6 @@ export interface Connector {
   /** False if only its reference says that it is a connector: it may be a header for a bias supply. */
   readonly isCoaxial: boolean;
 }
-
-const REFERENCE: RegExp = /^(J|P|CN|CON|CONN|X|XS|XW|RF|SMA|PORT|ANT)([\d_-].*)?$/i;
-
-const COAXIAL: RegExp =
-  /(?<![a-z])(s?sm[abcp]m?|m?mcx|u\W?fl|w\W?fl|i\W?pe?x|mhf\d?|[bt]nc|qma|n\W?type)(?![a-z])|coax|launch|2\W92|southwest|rosenberger/i;
-
-/** Footprints that are soldered to a line and are no port. A diode's package is also called SMA. */
-const OTHER_FOOTPRINT: RegExp =
-  /header|socket_\d|usb|terminal|jst|molex_(kk|pico)|barrel|test\W?point|mounting|fiducial|diode/i;
-const OTHER_REFERENCE: RegExp = /^(R|C|L|D|Q|FB|Y|TP|H|MH|FID|NT)\d/i;
 
 const GROUND_NET: RegExp = /gnd|ground|earth|shield|chassis|(^|\/)(vss|0v|0|masse)$/i;
 
@@ -53,12 +44,12 @@ const MOST_PADS: number = 400;
 /** `isOnGround` says whether a point lies on a pour or on a pad that leads nowhere. */
 export function connectorsOf(components: readonly Component[], isOnGround: (point: Point) => boolean): Connector[] {
   return components.flatMap((component) => {
-    const { name, footprint = "", pads } = component;
-    if (OTHER_REFERENCE.test(name) || OTHER_FOOTPRINT.test(footprint) || pads.length > MOST_PADS) return [];
+    const { pads } = component;
+    if (isNamedAsOther(component) || pads.length > MOST_PADS) return [];
     const lone = lonePad(pads);
-    const isCoaxial = lone !== undefined || COAXIAL.test(footprint) || COAXIAL.test(name);
+    const isCoaxial = lone !== undefined || isNamedAsCoaxial(component);
     const signals = new Set(pads.filter((pad) => pad.net && !isGroundPad(pad)).map(keyOf));
-    if (!isCoaxial && !(REFERENCE.test(name) && signals.size <= 2)) return [];
+    if (!isCoaxial && !(isNamedAsConnector(component) && signals.size <= 2)) return [];
     const pin = lone ?? pinOf(pads, isOnGround);
     // A connector on the far side may have only its ground pads on this one.
     if (!pin || (isGroundPad(pin) && isOnGround(pin))) return [];

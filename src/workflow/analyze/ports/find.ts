@@ -35,6 +35,9 @@ const DOUBT: number = 1.5;
 /** A site with less merit than this does not look like a feed. */
 const ODD: number = -1;
 
+/** A launch with more merit than this is surely one. */
+const SURE: number = 3;
+
 /** The best sites that are tried together. */
 const SHORTLIST: number = 14;
 
@@ -66,7 +69,7 @@ function doubtAbout(
   { sites, connectors }: RatedSites,
   isJoined: boolean,
 ): string | undefined {
-  const launches = sites.filter(({ isLaunch, merit }) => isLaunch && merit > 0);
+  const launches = sites.filter(({ isLaunch, merit }) => isLaunch && merit > SURE);
   const others = [...new Set([...rivals, ...launches])].filter((site) => !best.includes(site));
   const more =
     launches.length > best.length && launches.length <= MOST_PORTS
@@ -74,8 +77,9 @@ function doubtAbout(
       : "";
   if (others.length > 0) return `${listOf(others.slice(0, 4).map(nameOf))} could be one too${more}`;
   const unreached = connectors.find((each) => each.isCoaxial && !sites.some(({ connector }) => connector === each));
-  if (unreached) return `no track on this layer leaves ${unreached.component.name}, at ${place(unreached.pin)}`;
-  const bare = best.find(({ isLaunch }) => !isLaunch);
+  if (unreached)
+    return `${unreached.component.name}, at ${place(unreached.pin)}, is not on the end of a track on this layer`;
+  const bare = best.find(({ isLaunch, isFlush }) => !isLaunch && !isFlush);
   if (bare && best.some(({ isLaunch }) => isLaunch)) return `there is no sign of a connector at ${nameOf(bare)}`;
   if (!isJoined) return "nothing on this layer joins them";
   return best.some(({ merit }) => merit < ODD) ? "they do not look like feed lines" : undefined;

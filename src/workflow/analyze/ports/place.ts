@@ -11,12 +11,14 @@ import { chordAcross, cutAt, endAt, onCopper, plainCut, SKEW, seenFrom } from ".
 import { faceCopper } from "../../../geometry/ports/cut.js";
 import { lineEnds } from "../../../geometry/ports/ends.js";
 import type { Port } from "../../../geometry/ports/port.js";
+import { justInside } from "../../../geometry/ports/sides.js";
 import { WIDEST_PAD } from "../../../geometry/ports/way-out.js";
+import { covers } from "../../../geometry/union.js";
 import { along, distance, dot, unitAt } from "../../../geometry/vectors.js";
 import { describeBox } from "../survey.js";
 import { type ChosenPorts, typedPort } from "./find.js";
 import type { CopperPiece, PortScene } from "./scene.js";
-import { connectorsIn, impedanceOf, namedGround, rateSites } from "./signs.js";
+import { connectorsIn, impedanceOf, namedGround, ON_BORDER, rateSites } from "./signs.js";
 import { isBehind, PIN_HOLE, siteAt } from "./sites.js";
 
 /** A point this far from the copper still means it; and this far in front of an end, where a connector's pin would lie, mm. */
@@ -30,11 +32,16 @@ const WIDER: number = 1.5;
 
 /** The cut for a point on a pad or a taper at the end of a track: square to the way out of it. */
 function cutOnPad(piece: CopperPiece, point: Point, across?: Port): Port | undefined {
-  const site = siteAt(piece, point);
+  const pin = piece.holes.find((hole) => hole.diameter >= PIN_HOLE && distance(hole, point) < 1.2 * hole.diameter);
+  const site = siteAt(piece, pin ?? point);
   if (!site) return undefined;
   const { cut, hole } = site;
-  if (cut.isPad)
-    return isBehind(cut, point) && (hole || !across) && distance(cut, point) < WIDEST_PAD / 2 ? cut : undefined;
+  if (cut.isPad) {
+    const isAligned =
+      across !== undefined && Math.abs(dot(unitAt(across.angle), unitAt(cut.angle))) > Math.cos(SKEW.track);
+    const isAcross = !hole && across !== undefined && (isAligned || cut.overhang > WIDER * across.width);
+    return !isAcross && isBehind(cut, point) && distance(cut, point) < WIDEST_PAD / 2 ? cut : undefined;
+  }
   const inward = unitAt(cut.angle);
   const { x, y } = seenFrom(cut, point);
   if (x < 0 || x > WIDEST_PAD || (across && Math.abs(dot(unitAt(across.angle), inward)) > 0.5)) return undefined;
@@ -90,14 +97,14 @@ export function placePorts(scene: PortScene, points: readonly Point[]): ChosenPo
   const placed = points.map((point) => placeOne(scene, point));
   const twin = placed.findIndex(({ cut }, i) => placed.slice(0, i).some((other) => distance(cut, other.cut) < 0.01));
   if (twin >= 0) throw new InputError("port", `port ${twin + 1}, ${place(points[twin])}, is in the place of another.`);
-  const named = namedGround(scene, connectorsIn(scene));
-  const pins = placed.flatMap(({ cut, piece }) =>
-    piece.holes.filter(
-      (hole) =>
-        hole.diameter >= PIN_HOLE &&
-        Math.abs(seenFrom(cut, hole).x) < hole.diameter / 2 &&
-        distance(cut, hole) < cut.width / 2,
-    ),
+  const connectors = connectorsIn(scene);
+  const named = namedGround(scene, connectors);
+  const pins = placed.flatMap(({ cut, piece }, i) =>
+    piece.holes.filter((hole) => {
+      const isAtPort =
+        distance(hole, points[i]) < 1.2 * hole.diameter && Math.abs(seenFrom(cut, hole).y) < cut.width / 2;
+      return isAtPort && hole.diameter >= PIN_HOLE && seenFrom(cut, hole).x < hole.diameter / 2;
+    }),
   );
   const isGround = (piece: CopperPiece): boolean =>
     piece.isPad && (named.has(piece) || piece.vias.some((via) => !pins.includes(via)));
@@ -106,16 +113,19 @@ export function placePorts(scene: PortScene, points: readonly Point[]): ChosenPo
   );
   if (grounded >= 0) throw offTrack(points[grounded], scene, "on a ground pad");
 
-  const byIsland = new Map(scene.pieces.map((piece) => [piece.island, piece]));
+  // A point on a connector's own pad may lie on either side of its centre.
+  const others = connectors.filter(({ pin }) => points.every((point) => distance(point, pin) > WIDEST_PAD / 2));
   const cuts = faceCopper(
-    [...byIsland.keys()],
+    scene.pieces.map(({ island }) => island),
     placed.map(({ cut }) => cut),
-    (island) => {
-      const piece = byIsland.get(island);
-      return (
-        piece !== undefined &&
-        (piece.isPour || named.has(piece) || piece.vias.some(({ diameter }) => piece.size < 8 * diameter))
-      );
+    {
+      isGround: (island) => {
+        const piece = scene.pieceAt(justInside(island));
+        return piece !== undefined && (piece.isPour || named.has(piece) || (piece.isPad && piece.holes.length > 0));
+      },
+      isOutward: (island) =>
+        others.some(({ pin }) => covers(island, pin)) ||
+        island.outline.some((corner) => scene.toBorder(corner) < ON_BORDER),
     },
   );
   const notes = cuts.flatMap((cut, i) => {

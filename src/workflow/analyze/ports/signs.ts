@@ -47,7 +47,7 @@ const WEIGHT = {
 const MOST_ENDS: number = 150;
 
 /** Copper within this of the board's edge is on it, and within this it is flush, mm. */
-const ON_BORDER: number = 1.1;
+export const ON_BORDER: number = 1.1;
 const FLUSH: number = 0.3;
 
 /** Copper that is crossed within this many of its widths, from one end to another, is a pad or a patch. */
@@ -58,6 +58,7 @@ export interface RatedSite extends PortSite {
   /** It has a connector's footprint, ground pads or pin. */
   readonly isLaunch: boolean;
   readonly isOnBorder: boolean;
+  readonly isFlush: boolean;
 }
 
 export interface RatedSites {
@@ -121,7 +122,11 @@ export function rateSites(scene: PortScene, board: TerminatedSubstrate): RatedSi
   const lines = pieces.filter((piece) => !piece.isPour && !ground.has(piece) && lineEnds(piece.island).length > 0);
   const speckSize = Math.min(LARGEST_PAD, -leastOf(lines.map(({ size }) => -size)) / 3);
   const outermost = outermostOf(lines.filter(({ size }) => size >= speckSize));
-  const mismatch = (width: number): number => Math.min(1, Math.abs(Math.log(impedanceOf(width, board) / board.z0)));
+  const mismatch = (width: number): number => {
+    const ratio = Math.log(impedanceOf(width, board) / board.z0);
+    // A thin track may be the neck of a launch, but a wide patch is no feed.
+    return ratio > 0 ? Math.min(1, ratio) : Math.min(2, -ratio);
+  };
   const plainMerit = ({ cut, piece }: PortSite): number =>
     WEIGHT.border * Math.max(0, 1 - scene.shortOfBorder(cut) / BORDER_REACH) +
     WEIGHT.flush * Number(scene.shortOfBorder(cut) < FLUSH) +
@@ -180,7 +185,16 @@ export function rateSites(scene: PortScene, board: TerminatedSubstrate): RatedSi
       WEIGHT.crosswise * Number(isCrosswise(site, ahead)) +
       WEIGHT.masked * Number(!hole && isMasked(pad)) +
       WEIGHT.part * Number(!connector && partPadsIn(boxAbout(pad, cut.width / 2 + 0.5)).length > 0);
-    return [{ ...site, hole: isPin || connector ? hole : undefined, merit, isLaunch, isOnBorder }];
+    return [
+      {
+        ...site,
+        hole: isPin || connector ? hole : undefined,
+        merit,
+        isLaunch,
+        isOnBorder,
+        isFlush: scene.shortOfBorder(cut) < FLUSH,
+      },
+    ];
   });
   const isGround = ({ piece, connector }: RatedSite): boolean =>
     !connector && ground.has(piece) && piece.size <= LARGEST_PAD;

@@ -87,20 +87,21 @@ export function siteAt(piece: CopperPiece, point: Point): PortSite | undefined {
   return tip && (!site.hole || distance(tip, site.cut) < 0.01) ? { ...site, cut: tip } : site;
 }
 
-/** The site of a connector's signal pad. A pad that no track leaves has none. */
+/** The site of a connector's signal pad. A pad that no track leaves has none, and nor has one that a track runs through. */
 export function connectorSite(scene: PortScene, connector: Connector): PortSite | undefined {
   const { pin } = connector;
   const piece = scene.pieceAt(pin);
   if (!piece) return undefined;
-  // Where the pad joins the circuit at once, there is no track, but the pad may have an end on the board's edge.
+  const found = siteAt(piece, pin);
+  const site = found && (!found.cut.isPad || distance(found.cut, pin) < WIDEST_PAD) ? found : undefined;
+  // An edge connector's pin lies along its pad, whichever way the track leaves it.
   const tips = lineEnds(piece.island).filter((tip) => {
     const { x, y } = seenFrom(tip, pin);
-    return x >= -tip.overhang && x <= WIDEST_PAD && Math.abs(y) < tip.width / 2;
+    const isOnPad = !tip.isPad && x >= -tip.overhang && x <= WIDEST_PAD && Math.abs(y) < tip.width / 2;
+    return isOnPad && scene.shortOfBorder(tip) < BORDER_REACH && lengthAhead(tip, piece) > 1.2 * tip.width;
   });
   const tip = cheapest(tips, (each) => scene.shortOfBorder(each));
-  const found = siteAt(piece, pin);
-  const isOnEdge = tip !== undefined && scene.shortOfBorder(tip) < BORDER_REACH && lengthAhead(tip, piece) > tip.width;
-  const site = found ?? (isOnEdge ? { cut: tip, piece } : undefined);
+  if (tip && (!site || (site.cut.isPad && !site.hole))) return { cut: tip, piece, connector };
   return site && { ...site, connector };
 }
 
