@@ -6,7 +6,6 @@ export const LIMITS = {
   specBytes: MEGABYTE / 4,
   tableBytes: 20 * MEGABYTE,
   measurementBytes: 32 * MEGABYTE,
-  dxfBytes: 16 * MEGABYTE,
   /** Lists and objects inside each other in JSON or YAML, and blocks inside blocks in a DXF. */
   nesting: 16,
   yamlAliases: 50,
@@ -15,8 +14,8 @@ export const LIMITS = {
   points: 100_001,
   /** Those of all the variations in a parametric table. */
   parametricRows: 500_000,
-  /** Outlines, lines and circles on the layers that are read from a DXF. */
-  dxfEdges: 10_000,
+  /** The entities of a DXF, with blocks expanded. It holds 30,000 rectangles that are exploded into lines. */
+  dxfShapes: 150_000,
   rejections: 32,
   variables: 1000,
   nameLength: 200,

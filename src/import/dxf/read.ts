@@ -1,19 +1,30 @@
 import { InputError } from "../../core/base/errors.js";
-import { LIMITS } from "../../core/base/limits.js";
 import { LENGTH_UNITS, unitFactor } from "../../core/base/units.js";
 import { listOf, show } from "../../core/base/words.js";
-import { heal, place } from "../../geometry/area/heal.js";
+import { boxOf, widened } from "../../geometry/area/boolean.js";
+import { boxIndex } from "../../geometry/area/box-index.js";
+import { heal, place, SEAM } from "../../geometry/area/heal.js";
 import { copperOf } from "../../geometry/area/rectangles.js";
-import { viasOn } from "../../geometry/area/vias.js";
-import { boundsOf, type Copper } from "../../geometry/layout.js";
+import { type Box, boundsOf, type Copper } from "../../geometry/layout.js";
+import type { Island } from "../../geometry/union.js";
+import { ORIGIN } from "../../geometry/vectors.js";
 import { orWrongKind } from "../file-kind.js";
-import { bareLayer, type LayoutOptions, namesIn, type Pcb } from "../pcb/pcb.js";
+import { LAYOUT_LIMITS } from "../pcb/limits.js";
+import { bareLayer, type Layer, type LayoutOptions, namesIn, type Pcb } from "../pcb/pcb.js";
 import { render } from "../pcb/render.js";
 import { decodeText, type FileContent, fileError } from "../text.js";
+import { contains, copperTest } from "./border.js";
 import { toCopper } from "./copper.js";
+import { isCircle } from "./drills.js";
+import { regionOf } from "./fill.js";
 import { flatten, type PlacedEntity } from "./flatten.js";
-import { readDocument } from "./groups.js";
-import { chooseCopperLayer, chooseViaLayers, isOutlineLayer } from "./layers.js";
+import { type DxfDocument, readDocument, textOf } from "./groups.js";
+import { holesOn, sortDrills } from "./holes.js";
+import { type ChosenLayers, chooseLayers, type DrawingLayer, layerOf, namesOf } from "./layers.js";
+import { annotations, invisibles, otherLayers } from "./left-out.js";
+import { trace } from "./loops.js";
+import { groupBy, listLayers, type Remark, tally } from "./remarks.js";
+import { outlinesAndTracks, widthOf } from "./widths.js";
 
 export type DxfOptions = LayoutOptions;
 
@@ -47,6 +58,28 @@ function knownScale(unitCode: number, units?: string): number | undefined {
   throw new InputError("units", `units is ${show(units)}, but must be ${listOf(Object.keys(LENGTH_UNITS))}.`);
 }
 
+interface DxfFigures {
+  readonly figures: readonly PlacedEntity[];
+  /** The user or the file gave the unit. */
+  readonly isScaled: boolean;
+  readonly hiddenLayers: DxfDocument["hiddenLayers"];
+  /** The layer of each entity there. */
+  readonly paperSpace: readonly { readonly layer: string }[];
+}
+
+/** The file's groups, which take most of the memory, do not outlive this. */
+function readFigures(content: FileContent, { units }: DxfOptions, fileName: string): DxfFigures {
+  const text = decodeText(content, { fileName, maxBytes: LAYOUT_LIMITS.fileBytes, anyCodePage: true });
+  const document = orWrongKind(text, fileName, () => readDocument(text, fileName), ["dxf"]);
+  const scale = knownScale(document.unitCode, units);
+  return {
+    figures: flatten(document, scale ?? 1, fileName).filter(({ points }) => points.length > 0),
+    isScaled: scale !== undefined,
+    hiddenLayers: document.hiddenLayers,
+    paperSpace: document.paperSpace.map((entity) => ({ layer: textOf(entity, 8) ?? "0" })),
+  };
+}
+
 function checkSize(copper: readonly PlacedEntity[], isKnown: boolean, fileName: string): void {
   const { x0, y0, x1, y1 } = boundsOf(copper.flatMap(({ points }) => points));
   const size = Math.max(x1 - x0, y1 - y0);
@@ -60,64 +93,140 @@ function checkSize(copper: readonly PlacedEntity[], isKnown: boolean, fileName: 
   );
 }
 
-function checkReadable(figure: PlacedEntity, isVia: boolean, fileName: string): void {
-  const { type, layer, line, points } = figure;
-  const width = (figure.kind === "path" && figure.width) || 0;
-  if (!points.every(({ x, y }) => Math.abs(x) < 1e8 && Math.abs(y) < 1e8 && width < 1e4)) {
-    throw fileError(fileName, `a coordinate of this ${type} is not a number, or is far too large.`, line);
-  }
-  if (figure.kind === "circle" || (figure.kind === "path" && !isVia)) return;
-  const reason = figure.kind === "unreadable" && !isVia ? figure.reason : "is not a circle, as a via must be";
+const isPlaced = (figure: PlacedEntity): boolean =>
+  widthOf(figure) < 1e4 && figure.points.every(({ x, y }) => Math.abs(x) < 1e8 && Math.abs(y) < 1e8);
+
+function checkPlaced(figure: PlacedEntity, fileName: string): void {
+  if (isPlaced(figure)) return;
+  throw fileError(fileName, `a coordinate of this ${figure.type} is not a number, or is far too large.`, figure.line);
+}
+
+function checkReadable(figure: PlacedEntity, fileName: string): void {
+  if (figure.kind !== "unreadable") return;
+  const { type, layer, line, points, reason } = figure;
   throw fileError(fileName, `the ${type} at ${place(points[0])} on layer ${show(layer)} ${reason}.`, line);
+}
+
+/** What a figure is read as. */
+type FigureUse = "copper" | "drill" | "outline" | "paste" | "annotation" | "invisible" | "unread";
+
+function figureUses(
+  chosen: ChosenLayers,
+  layerNamed: (name: string) => DrawingLayer,
+): (figure: PlacedEntity) => FigureUse {
+  const [copper, drilled] = [new Set(chosen.copper), new Set([...chosen.vias, ...chosen.bare])];
+  const isTop = chosen.copper.every(({ use }) => use !== "bottom" && use !== "beneath");
+  return (figure) => {
+    const layer = layerNamed(figure.layer);
+    if (figure.invisible) return "invisible";
+    if (figure.kind === "annotation") return copper.has(layer) || drilled.has(layer) ? "annotation" : "unread";
+    if (drilled.has(layer) && (!copper.has(layer) || isCircle(figure, figure.points))) return "drill";
+    if (copper.has(layer)) return "copper";
+    if (layer.use === "outline" && figure.kind === "path" && isPlaced(figure)) return "outline";
+    return layer.use === "topPaste" && isTop && figure.kind !== "unreadable" && isPlaced(figure) ? "paste" : "unread";
+  };
+}
+
+/** The box round the board's outline, and the cut-outs that lie inside it. */
+function boardOf(
+  figures: readonly PlacedEntity[],
+  copper: readonly Island[],
+): { readonly box?: Box; readonly cutOuts: PlacedEntity[] } {
+  if (figures.length === 0) return { cutOuts: [] };
+  const box = boundsOf(figures.flatMap(({ points }) => points));
+  const near = boxIndex(
+    copper.map(({ outline }) => boundsOf(outline)),
+    (each) => each,
+  );
+  // An outline that holds copper is that of one board of a panel.
+  const cutOuts = trace(figures).loops.filter(({ points }) => {
+    const own = boundsOf(points);
+    return contains(widened(box, -SEAM), own) && !near(own).some((piece) => contains(widened(own, SEAM), piece));
+  });
+  return {
+    box,
+    cutOuts: cutOuts.map(({ points, figure }): PlacedEntity => ({ ...figure, kind: "path", closed: true, points })),
+  };
+}
+
+function pasteOf(figures: readonly PlacedEntity[]): Layer | undefined {
+  if (figures.length === 0) return undefined;
+  const { loops, tracks } = outlinesAndTracks(figures);
+  return { name: figures[0].layer, marks: [...loops.flatMap(({ points }) => regionOf(points).area), ...tracks] };
 }
 
 /** Reads top copper, vias and the board's outline from an ASCII DXF of R12 or later. */
 export function readDxfLayout(content: FileContent, options: DxfOptions = {}): Pcb {
   const { fileName = "DXF" } = options;
-  const text = decodeText(content, { fileName, maxBytes: LIMITS.dxfBytes, anyCodePage: true });
-  const document = orWrongKind(text, fileName, () => readDocument(text, fileName), ["dxf"]);
-  const known = knownScale(document.unitCode, options.units);
-  const figures = flatten(document, known ?? 1, fileName)
-    .filter(({ points }) => points.length > 0)
-    .map((figure) => ({ ...figure, layer: figure.layer.toUpperCase() }));
-  const layers = [...new Set(figures.map((figure) => figure.layer))];
-  if (layers.length === 0) throw fileError(fileName, "the drawing holds no shapes.");
-  const layer = chooseCopperLayer(layers, namesIn(options.layer)[0]);
-  const viaLayers = chooseViaLayers(layers, namesIn(options.viaLayer)[0]);
-  const isVia = (figure: PlacedEntity): boolean =>
-    viaLayers.includes(figure.layer) && (figure.layer !== layer || figure.kind === "circle");
-  const circles = figures.filter(isVia);
-  const outlines = figures.filter((figure) => figure.layer === layer && !isVia(figure));
-  if (outlines.length === 0) throw fileError(fileName, `the layer ${show(layer)} holds no outlines.`);
-  const count = outlines.length + circles.length;
-  if (count > LIMITS.dxfEdges)
-    throw fileError(fileName, `it has ${count} shapes, but the limit is ${LIMITS.dxfEdges}.`);
-  for (const figure of [...outlines, ...circles]) checkReadable(figure, isVia(figure), fileName);
-  checkSize(outlines, known !== undefined, fileName);
-  const copper = toCopper(outlines, circles, fileName);
-  const unread = figures.find((figure) => figure.kind === "circle" && viaLayers.length === 0);
-  const notes = [
-    known === undefined && "The drawing declares no unit; mm was assumed.",
-    options.layer === undefined && layer !== "TOP_COPPER" && `The layer ${show(layer)} was taken as the top copper.`,
-    unread && `Circles on the layer ${show(unread.layer)} were not read. If they are vias, give it as viaLayer.`,
-  ].filter((note) => typeof note === "string");
-  const edge = figures
-    .filter((figure) => figure.kind === "path" && figure.layer !== layer && isOutlineLayer(figure.layer))
-    .flatMap(({ points }) => points.filter(({ x, y }) => Number.isFinite(x + y)));
+  const { figures, isScaled, hiddenLayers, paperSpace } = readFigures(content, options, fileName);
+  const layers = new Map(
+    [...new Set(figures.map(({ layer }) => layer))].map((name) => [name, layerOf(name, hiddenLayers)]),
+  );
+  const layerNamed = (name: string): DrawingLayer => layers.get(name) ?? layerOf(name, hiddenLayers);
+  const drawnOn = new Set(
+    figures.filter(({ kind, invisible }) => kind !== "annotation" && !invisible).map(({ layer }) => layer),
+  );
+  if (drawnOn.size === 0) {
+    const unseen = paperSpace.length > 0 || figures.some(({ invisible }) => invisible);
+    throw fileError(fileName, `the drawing holds no shapes${unseen ? " that are visible in model space" : ""}.`);
+  }
+  const chosen = chooseLayers([...drawnOn].map(layerNamed), options);
+  const useOf = figureUses(chosen, layerNamed);
+  const uses = groupBy(figures, useOf);
+  const usedAs = (use: FigureUse): PlacedEntity[] => uses.get(use) ?? [];
+  const [outlines, drills] = [usedAs("copper"), usedAs("drill")];
+  if (outlines.length === 0)
+    throw fileError(fileName, `the layer ${listLayers(namesOf(chosen.copper))} holds no outlines.`);
+  for (const figure of [...outlines, ...drills]) checkPlaced(figure, fileName);
+  for (const figure of outlines) checkReadable(figure, fileName);
+  checkSize(outlines, isScaled, fileName);
+
+  const drilling = sortDrills(drills, chosen);
+  const { islands, ...copper } = toCopper([...outlines, ...drilling.pads], drilling.isPad, fileName);
+  const test = copperTest(islands);
+  const { holes, bareHoles, ...drilled } = holesOn(test, drilling, chosen, namesIn(options.viaLayer).length > 0);
+  const board = boardOf(usedAs("outline"), islands);
+  const paste = pasteOf(usedAs("paste"));
+  // A faulty figure that is not read is no reason to refuse the rest.
+  const unread = (use: FigureUse): PlacedEntity[] =>
+    usedAs(use).map((figure) =>
+      isPlaced(figure) ? figure : { ...figure, kind: "unreadable", reason: "", points: [ORIGIN] },
+    );
+  const isMeant = (figure: PlacedEntity): boolean =>
+    ["copper", "drill"].includes(useOf({ ...figure, invisible: false }));
+  const remarks: Remark[] = [
+    ...(isScaled
+      ? []
+      : [{ text: "The drawing declares no unit; mm was assumed. --units gives another.", warns: false }]),
+    ...chosen.remarks,
+    ...copper.remarks,
+    ...drilled.remarks,
+    ...otherLayers([...unread("unread"), ...board.cutOuts], layerNamed, chosen, {
+      test,
+      box: boxOf(islands),
+      isPad: drilling.isPad,
+    }),
+    ...annotations(unread("annotation"), chosen, test),
+    ...invisibles(unread("invisible"), isMeant, test),
+    ...(paperSpace.length > 0 ? [{ text: `Paper space was left out: ${tally(paperSpace)}.`, warns: false }] : []),
+  ];
+  const [notes, warnings] = [false, true].map((wanted) =>
+    remarks.filter(({ warns }) => warns === wanted).map(({ text }) => text),
+  );
   return {
-    ...bareLayer(fileName, { name: fileName, marks: copper.islands }),
-    holes: copper.drills,
-    outline: edge.length > 0 ? boundsOf(edge) : undefined,
-    warnings: [...notes, ...copper.notes],
+    ...bareLayer(fileName, { name: fileName, marks: islands }),
+    holes,
+    bareHoles,
+    outline: board.box,
+    paste,
+    notes,
+    warnings,
   };
 }
 
 /** The copper and vias of a DXF, as `analyzeCopper` takes them. Islands with slanted or curved edges are polygons. */
 export function readDxf(content: FileContent, options: DxfOptions = {}): DxfCopper {
-  const { layers, holes, warnings } = readDxfLayout(content, options);
-  const { islands, notes } = heal(render(layers[0]));
-  const vias = viasOn(islands, holes);
-  const stray =
-    vias.length < holes.length ? [`Drills outside the copper were left out (${holes.length - vias.length}).`] : [];
-  return { ...copperOf(islands, vias), notes: [...warnings, ...notes, ...stray] };
+  const { layers, holes, notes, warnings } = readDxfLayout(content, options);
+  const healed = heal(render(layers[0]));
+  return { ...copperOf(healed.islands, holes), notes: [...notes, ...warnings, ...healed.notes] };
 }

@@ -1,6 +1,12 @@
 import type { Point } from "../../geometry/union.js";
-import { bulged, ellipse, hatchEdge, pointsOf, spline, valuesOf } from "./curves.js";
+import { bulged, type Chording, ellipse, hatchEdge, pointsOf, spline, valuesOf } from "./curves.js";
 import { type DxfGroup, type Entity, numberOf, toNumber } from "./groups.js";
+
+/** One HATCH, as its boundaries share it. */
+export interface Hatch {
+  /** How many levels of boundaries inside each other count. Its style, code 75, is all, two or one. */
+  readonly levels: number;
+}
 
 /** What an entity draws. */
 export type DxfFigure =
@@ -11,15 +17,20 @@ export type DxfFigure =
       readonly closed: boolean;
       readonly filled?: boolean;
       readonly width?: number;
+      readonly hatch?: Hatch;
+      /** Its points are the chords of a curve. */
+      readonly curved?: boolean;
     }
   /** Its centre, then a point on its rim. */
   | { readonly kind: "circle"; readonly points: readonly Point[] }
+  /** Text, a dimension or the like, at its first point. */
+  | { readonly kind: "annotation"; readonly points: readonly Point[] }
   /** `reason` ends the sentence "The SPLINE at (1, 2) ...". */
   | { readonly kind: "unreadable"; readonly points: readonly Point[]; readonly reason: string };
 
-/** Entities that are never copper. */
+/** Entities that are never read as copper. */
 const ANNOTATION: RegExp =
-  /^(M?TEXT|ATTDEF|ATTRIB|SEQEND|POINT|(ARC_)?DIMENSION|(M|MULTI)?LEADER|TOLERANCE|VIEWPORT|XLINE|RAY|IMAGE|ACAD_TABLE)$/;
+  /^(M?TEXT|ATTDEF|ATTRIB|POINT|(ARC_)?DIMENSION|(M|MULTI)?LEADER|TOLERANCE|XLINE|RAY|IMAGE|ACAD_TABLE)$/;
 
 const TAPERED: string = "has a width that changes along it. Export the copper as outlines";
 const EXPLODE: string = "cannot be read. Explode it into polylines";
@@ -36,7 +47,7 @@ const unreadable = (at: Point | undefined, reason: string): DxfFigure => ({
 });
 
 /** Follows a run of vertices. Codes 40, 41 and 43 give a width, and 42 a bulge. */
-function pathOf(groups: readonly DxfGroup[], closed: boolean, error: number): DxfFigure {
+function pathOf(groups: readonly DxfGroup[], closed: boolean, chording: Chording): DxfFigure {
   const vertices: { x: number; y: number; bulge?: number }[] = [];
   for (const [code, value] of groups) {
     const last = vertices.at(-1);
@@ -48,17 +59,23 @@ function pathOf(groups: readonly DxfGroup[], closed: boolean, error: number): Dx
   const widths = [...starts, ...ends, ...constant];
   if (starts.length !== ends.length || widths.some((width) => width !== widths[0]))
     return unreadable(vertices[0], TAPERED);
-  return { kind: "path", points: bulged(vertices, closed, error), closed, width: widths[0] };
+  return {
+    kind: "path",
+    points: bulged(vertices, closed, chording),
+    closed,
+    width: widths[0],
+    curved: vertices.some(({ bulge }) => bulge),
+  };
 }
 
-function oldPolyline(entity: Entity, error: number): DxfFigure {
+function oldPolyline(entity: Entity, chording: Chording): DxfFigure {
   const flags = numberOf(entity, 70);
   if (flags & (16 | 64))
     return unreadable(pointOf(entity.members[0] ?? entity), "is a mesh. Export the copper as outlines");
   const widths = entity.groups.filter(([code]) => code === 40 || code === 41);
   // One that is fitted to a spline also lists the spline's frame, which is not drawn.
   const drawn = entity.members.filter((vertex) => !(numberOf(vertex, 70) & 16));
-  return pathOf([...widths, ...drawn.flatMap(({ groups }) => groups)], (flags & 1) === 1, error);
+  return pathOf([...widths, ...drawn.flatMap(({ groups }) => groups)], (flags & 1) === 1, chording);
 }
 
 /** The runs of groups that each start with a code. */
@@ -72,52 +89,55 @@ function splitAt(groups: readonly DxfGroup[], code: number): DxfGroup[][] {
 }
 
 /** The boundaries lie between codes 91 and 75. Each starts at a 92, and is a polyline or a run of edges. */
-function hatch({ groups }: Entity, error: number): DxfFigure[] {
+function boundariesOf({ groups }: Entity, chording: Chording): DxfFigure[] {
   const end = groups.findIndex(([code]) => code === 75);
+  const hatch: Hatch = { levels: [Infinity, 2, 1][toNumber(groups[end]?.[1] ?? "0")] ?? Infinity };
   return splitAt(end === -1 ? groups : groups.slice(0, end), 92).map((boundary) => {
-    if (toNumber(boundary[0][1]) & 2) return pathOf(boundary, true, error);
-    const edges = splitAt(boundary, 72).map((edge) => hatchEdge(edge, error));
+    if (toNumber(boundary[0][1]) & 2) return { ...pathOf(boundary, true, chording), hatch };
+    const edges = splitAt(boundary, 72).map((edge) => hatchEdge(edge, chording));
     if (edges.includes(undefined)) return unreadable(pointsOf(boundary, 10)[0], EXPLODE);
-    return { kind: "path", points: edges.flatMap((edge) => edge ?? []), closed: true };
+    return { kind: "path", points: edges.flatMap((edge) => edge ?? []), closed: true, hatch };
   });
 }
 
-/** The figures of any entity but an INSERT, in its own coordinates. Chords lie within `error` of their curves. */
-export function figuresOf(entity: Entity, error: number): DxfFigure[] {
+/** The figures of any entity but an INSERT, in its own coordinates. */
+export function figuresOf(entity: Entity, chording: Chording): DxfFigure[] {
   const start = pointOf(entity);
   const corners = (order: readonly number[]): Point[] =>
     order.filter((corner) => entity.groups.some(([code]) => code === 10 + corner)).map((i) => pointOf(entity, i));
-  const open = (points: readonly Point[]): DxfFigure[] => [{ kind: "path", points, closed: false }];
+  const open = (points: readonly Point[]): DxfFigure[] => [
+    { kind: "path", points, closed: false, curved: entity.type !== "LINE" },
+  ];
   switch (entity.type) {
     case "LINE":
       return open([start, pointOf(entity, 1)]);
     case "LWPOLYLINE":
-      return [pathOf(entity.groups, (numberOf(entity, 70) & 1) === 1, error)];
+      return [pathOf(entity.groups, (numberOf(entity, 70) & 1) === 1, chording)];
     case "POLYLINE":
-      return [oldPolyline(entity, error)];
+      return [oldPolyline(entity, chording)];
     case "SOLID":
     case "TRACE":
       return [{ kind: "path", points: corners([0, 1, 3, 2]), closed: true, filled: true }];
     case "3DFACE":
       return [{ kind: "path", points: corners([0, 1, 2, 3]), closed: true, filled: true }];
     case "HATCH":
-      return hatch(entity, error);
+      return boundariesOf(entity, chording);
     case "CIRCLE":
       return [{ kind: "circle", points: [start, { x: start.x + numberOf(entity, 40), y: start.y }] }];
     case "ARC": {
       const angles = [50, 51].map((code) => (numberOf(entity, code) * Math.PI) / 180);
-      return open(ellipse(start, { x: numberOf(entity, 40), y: 0 }, 1, angles, error));
+      return open(ellipse(start, { x: numberOf(entity, 40), y: 0 }, 1, angles, chording));
     }
     case "ELLIPSE": {
       const ratio = numberOf(entity, 40, 1) * (numberOf(entity, 230, 1) < 0 ? -1 : 1);
-      return open(ellipse(start, pointOf(entity, 1), ratio, [numberOf(entity, 41), numberOf(entity, 42)], error));
+      return open(ellipse(start, pointOf(entity, 1), ratio, [numberOf(entity, 41), numberOf(entity, 42)], chording));
     }
     case "SPLINE": {
-      const points = spline(entity.groups, 41);
+      const points = spline(entity.groups, 41, chording);
       const at = pointsOf(entity.groups, 11)[0] ?? start;
       return points ? open(points) : [unreadable(at, "lacks control points or knots. Convert it to a polyline")];
     }
     default:
-      return ANNOTATION.test(entity.type) ? [] : [unreadable(start, EXPLODE)];
+      return [ANNOTATION.test(entity.type) ? { kind: "annotation", points: [start] } : unreadable(start, EXPLODE)];
   }
 }

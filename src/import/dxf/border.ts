@@ -1,0 +1,118 @@
+// Where outlines lie to each other, in a time that does not grow with their count or their corners.
+
+import { holds, touches, widened } from "../../geometry/area/boolean.js";
+import { boxIndex } from "../../geometry/area/box-index.js";
+import { type Box, boundsOf, type Point } from "../../geometry/layout.js";
+import { signedArea } from "../../geometry/polygon.js";
+import { encloses, type Island, loopsOf } from "../../geometry/union.js";
+import { distanceToEdge, type Edge, edgesOf, turnOf } from "../../geometry/vectors.js";
+
+/** An outline this near to another touches it, mm. */
+export const TOUCH: number = 3e-6;
+
+/** Up to this many edges, a look at each is quicker than an index. */
+const FEW_EDGES: number = 48;
+
+/** A loop, or an open run of points. */
+export interface Border {
+  readonly points: readonly Point[];
+  readonly closed: boolean;
+  readonly box: Box;
+  /** Of its edges, once it is needed. */
+  index?: (window: Box) => Edge[];
+}
+
+export const borderOf = (points: readonly Point[], closed = true): Border => ({
+  points,
+  closed,
+  box: boundsOf(points),
+  index: undefined,
+});
+
+export const boxAt = ({ x, y }: Point): Box => ({ x0: x, y0: y, x1: x, y1: y });
+
+export const contains = (outer: Box, inner: Box): boolean =>
+  outer.x0 <= inner.x0 && inner.x1 <= outer.x1 && outer.y0 <= inner.y0 && inner.y1 <= outer.y1;
+
+export const isSameBox = (a: Box, b: Box, within: number): boolean =>
+  contains(widened(a, within), b) && contains(widened(b, within), a);
+
+const edgeBox = ({ a, b }: Edge): Box => ({
+  x0: Math.min(a.x, b.x),
+  y0: Math.min(a.y, b.y),
+  x1: Math.max(a.x, b.x),
+  y1: Math.max(a.y, b.y),
+});
+
+function edgesIn(border: Border, window: Box): Edge[] {
+  if (border.index) return border.index(window);
+  const { points, closed } = border;
+  const edges = closed || points.length === 1 ? edgesOf(points) : edgesOf(points).slice(0, -1);
+  if (edges.length <= FEW_EDGES) return edges.filter((edge) => touches(edgeBox(edge), window));
+  border.index = boxIndex(edges, edgeBox);
+  return border.index(window);
+}
+
+function edgesMeet(e: Edge, f: Edge, reach: number): boolean {
+  const parts = ({ a, b }: Edge, other: Edge): boolean => turnOf(a, b, other.a) * turnOf(a, b, other.b) < 0;
+  if (parts(e, f) && parts(f, e)) return true;
+  return (
+    Math.min(distanceToEdge(e, f.a), distanceToEdge(e, f.b), distanceToEdge(f, e.a), distanceToEdge(f, e.b)) <= reach
+  );
+}
+
+/** Whether two borders cross or come within `reach` of each other. It is quickest if the second is the smaller. */
+export const meets = (first: Border, second: Border, reach: number = TOUCH): boolean =>
+  edgesIn(first, widened(second.box, reach)).some((edge) =>
+    edgesIn(second, widened(edgeBox(edge), reach)).some((other) => edgesMeet(edge, other, reach)),
+  );
+
+export function isInside(border: Border, point: Point): boolean {
+  if (!border.closed || !holds(border.box, point)) return false;
+  if (border.points.length <= FEW_EDGES) return encloses(border.points, point);
+  const crossed = edgesIn(border, { ...boxAt(point), x1: border.box.x1 }).filter(
+    ({ a, b }) => a.y > point.y !== b.y > point.y && turnOf(a, b, point) > 0 === b.y > a.y,
+  );
+  return crossed.length % 2 === 1;
+}
+
+/** Whether a loop turns one way only, and goes round once. */
+function isConvex(loop: readonly Point[]): boolean {
+  let [left, right, peaks] = [false, false, 0];
+  for (let i = 0; i < loop.length; i++) {
+    const [a, b, c] = [loop[i], loop[(i + 1) % loop.length], loop[(i + 2) % loop.length]];
+    const turn = turnOf(a, b, c);
+    left ||= turn >= 0;
+    right ||= turn <= 0;
+    if (a.x < b.x && b.x >= c.x) peaks++;
+  }
+  return left !== right && peaks === 1;
+}
+
+/** Whether a loop neither touches nor crosses itself. No corner may repeat the one before it. */
+export function isSimple(border: Border): boolean {
+  const apart = (e: Edge, f: Edge): boolean => e.a === f.a || e.a === f.b || e.b === f.a || !edgesMeet(e, f, TOUCH);
+  return (
+    isConvex(border.points) ||
+    edgesOf(border.points).every((edge) =>
+      edgesIn(border, widened(edgeBox(edge), TOUCH)).every((other) => apart(edge, other)),
+    )
+  );
+}
+
+/** Whether a shape lies on some copper, round a piece of it, or within `reach` mm of it. */
+export type CopperTest = (shape: Border, reach: number) => boolean;
+
+/** The islands may overlap. */
+export function copperTest(islands: readonly Island[]): CopperTest {
+  let near: ((window: Box) => { readonly border: Border; readonly sense: number }[]) | undefined;
+  return (shape, reach) => {
+    near ??= boxIndex(
+      loopsOf(islands).map((loop) => ({ border: borderOf(loop), sense: Math.sign(signedArea(loop)) })),
+      ({ border }) => border.box,
+    );
+    const loops = near(widened(shape.box, reach));
+    const cover = loops.reduce((sum, { border, sense }) => sum + (isInside(border, shape.points[0]) ? sense : 0), 0);
+    return cover > 0 || loops.some(({ border }) => isInside(shape, border.points[0]) || meets(border, shape, reach));
+  };
+}

@@ -1,0 +1,50 @@
+// A board's outline on the copper's layer would read as one plate of copper.
+
+import { areaOf, diagonalOf, plate } from "../../geometry/area/boolean.js";
+import { boxIndex } from "../../geometry/area/box-index.js";
+import { place } from "../../geometry/area/heal.js";
+import { type Box, boundingBox } from "../../geometry/layout.js";
+import { fileError } from "../text.js";
+import { contains } from "./border.js";
+import type { DxfRegion } from "./fill.js";
+import type { Remark } from "./remarks.js";
+
+/** The share of its box that an outline fills if it is a rectangle, and if it is one with its corners rounded or cut. */
+const FILLS = { rectangle: 0.999, board: 0.95 } as const;
+
+/** A circuit runs most of the way across its board: this share of its width at least. */
+const CIRCUIT_SPAN: number = 0.7;
+
+/** A circuit has a feed or a resonator that is longer than this share of its board's diagonal. */
+const SHORTEST_LINE: number = 0.02;
+
+/** Whether some shapes are all small and apart, as the holes of a plate are and the pieces of a circuit are not. */
+function isPerforation(boxes: readonly Box[], frame: Box): boolean {
+  if (boxes.some((box) => diagonalOf(box) > SHORTEST_LINE * diagonalOf(frame))) return false;
+  const near = boxIndex(boxes, (box) => box);
+  return boxes.every((box) => near(box).length === 1);
+}
+
+/** Refuses a rectangle round a circuit, and warns of any other outline that may be the board's. `tracks` are their boxes. */
+export function checkNoFrame(regions: readonly DxfRegion[], tracks: readonly Box[], fileName: string): Remark[] {
+  if (regions.length === 0) return [];
+  const all = boundingBox(regions.map(({ border }) => border.box));
+  const fills = ({ border, area, stated }: DxfRegion): number =>
+    !stated && contains(border.box, all) ? areaOf(area) / areaOf([plate(all)]) : 0;
+  const frame = regions.find((region) => fills(region) > FILLS.board);
+  if (!frame) return [];
+  const inner = regions.filter((region) => !(fills(region) > FILLS.board)).map(({ border }) => border.box);
+  // Tracks that lead out of a rectangle are the feeds of a patch.
+  const held = tracks.every((box) => contains(all, box)) ? [...inner, ...tracks] : inner;
+  if (held.length === 0 || isPerforation(held, all)) return [];
+  const corner = place({ x: all.x0, y: all.y0 });
+  const span = inner.length > 0 ? boundingBox(inner) : undefined;
+  if (span && span.x1 - span.x0 >= CIRCUIT_SPAN * (all.x1 - all.x0) && fills(frame) > FILLS.rectangle) {
+    throw fileError(
+      fileName,
+      `the rectangle at ${corner} surrounds the rest, like a board outline. Move it to another layer.`,
+    );
+  }
+  const text = `The outline at ${corner} surrounds the rest, and was read as copper. If it is the board's, move it to another layer.`;
+  return [{ text, warns: true }];
+}
