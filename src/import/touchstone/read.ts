@@ -15,7 +15,7 @@ import {
 } from "../samples.js";
 import { fileError } from "../text.js";
 import { type Records, readRecords } from "./records.js";
-import { type DataLine, type Options, scanTouchstone, type TouchstoneParts } from "./scan.js";
+import { type DataLine, isResistance, type Options, scanTouchstone, type TouchstoneParts } from "./scan.js";
 
 /** A file's points at one real impedance, and what it took to get them there. */
 interface Referred {
@@ -97,9 +97,46 @@ function fromPortImpedances(source: TouchstoneSource, given: readonly Sample[]):
 }
 
 function statedReferences({ keywords, options, ports, fileName }: TouchstoneSource): number[] {
-  const stated = keywords.get("reference")?.map(readNumber) ?? Array(ports).fill(options.resistance ?? USUAL_Z0);
-  if (stated.length === ports && stated.every((ohm) => ohm > 0 && ohm < 1e9)) return [stated[0], stated[ports - 1]];
-  throw fileError(fileName, `[Reference] must give a positive resistance for each of the ${ports} ports.`);
+  const { resistances = [USUAL_Z0] } = options;
+  const stated =
+    keywords.get("reference")?.map(readNumber) ??
+    (resistances.length === 1 ? Array(ports).fill(resistances[0]) : resistances);
+  if (stated.length === ports && stated.every(isResistance)) return [stated[0], stated[ports - 1]];
+  const message = keywords.has("reference")
+    ? `[Reference] must give a positive resistance for each of the ${ports} ports.`
+    : `R on the option line gives ${stated.length} resistances, but the file is a ${ports}-port.`;
+  throw fileError(fileName, message);
+}
+
+const holdsPhase = (points: readonly ResponsePoint[], known: readonly Parameter[]): boolean =>
+  points.some((point) => known.some((name) => point[name].im !== 0 || point[name].re < 0));
+
+/** Data that refer to another resistance at each port. Every converted parameter depends on all four, and their phases. */
+function fromTwoReferences(
+  source: TouchstoneSource,
+  given: readonly Sample[],
+  [first, second]: readonly number[],
+): Referred {
+  const references = `${first} ohm at port 1 and ${second} ohm at port 2`;
+  const known = knownParameters(source);
+  if (known.includes("s21") && known.length < PARAMETERS.length) {
+    throw fileError(
+      source.fileName,
+      `the data refer to ${references}, and converting them needs S12 and S22. ${EXPORT_ADVICE}`,
+    );
+  }
+  const from = [complex(first), complex(second)];
+  const hasPhase = holdsPhase(
+    given.map(({ point }) => point),
+    known,
+  );
+  const notes = [
+    `Renormalised to ${USUAL_Z0} ohm from ${references}.`,
+    ...(hasPhase
+      ? []
+      : ["Every phase in the file is zero. If it holds magnitudes only, the renormalised levels are wrong."]),
+  ];
+  return { z0: USUAL_Z0, samples: mapPoints(given, (point) => renormalisePoint(point, from, USUAL_Z0)), notes };
 }
 
 function refer(source: TouchstoneSource, samples: readonly Sample[]): Referred {
@@ -107,21 +144,21 @@ function refer(source: TouchstoneSource, samples: readonly Sample[]): Referred {
   const { kind } = options;
   const [z0, secondZ0] = statedReferences(source);
   if (kind !== "s") {
+    if (z0 !== secondZ0 && !keywords.has("version")) {
+      const why = `its ${kind.toUpperCase()}-parameters are normalised to two resistances, which is not read`;
+      throw fileError(source.fileName, `${why}. Export S-parameters.`);
+    }
     // Version 1 divides these parameters by R; version 2 gives ohms and siemens.
     const [scale, target] = keywords.has("version") ? [USUAL_Z0, USUAL_Z0] : [1, z0];
     const notes = [`Converted from ${kind.toUpperCase()}-parameters to S-parameters at ${target} ohm.`];
     return { z0: target, samples: mapPoints(samples, (point) => fromImmittance(point, kind, scale)), notes };
   }
   const listed = records[0].impedances;
-  const isUnstated = options.resistance === undefined && !keywords.has("reference");
+  const isUnstated = options.resistances === undefined && !keywords.has("reference");
   if (/not renormali[sz]ed/i.test(preamble) || (isUnstated && (listed || /from HFSS/i.test(preamble)))) {
     return fromPortImpedances(source, samples);
   }
-  if (z0 !== secondZ0) {
-    const from = [complex(z0), complex(secondZ0)];
-    const notes = [`Renormalised to ${USUAL_Z0} ohm from ${z0} ohm at port 1 and ${secondZ0} ohm at port 2.`];
-    return { z0: USUAL_Z0, samples: mapPoints(samples, (point) => renormalisePoint(point, from, USUAL_Z0)), notes };
-  }
+  if (z0 !== secondZ0) return fromTwoReferences(source, samples, [z0, secondZ0]);
   const disagrees = listed !== undefined && Math.abs(listed[0] / z0 - 1) > 1e-3;
   const notes = disagrees ? [`The option line's ${z0} ohm was used, not the port impedances in the comments.`] : [];
   return { z0, samples, notes };
@@ -141,6 +178,6 @@ export function readTouchstone(text: string, fileName: string): Measurement {
   const sweep = toSweep(ports === 1 ? mapPoints(samples, (point) => ({ ...point, s22: ZERO })) : samples, fileName);
   const held = known.join(" and ").toUpperCase().replace("AND", "and");
   const partial = known.length < PARAMETERS.length ? [`The file holds ${held} only.`] : [];
-  const hasPhase = sweep.points.some((point) => known.some((name) => point[name].im !== 0 || point[name].re < 0));
+  const hasPhase = holdsPhase(sweep.points, known);
   return { z0, points: sweep.points, known, hasPhase, notes: [...notes, ...partial, ...sweep.notes, ...endNotes] };
 }

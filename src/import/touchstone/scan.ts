@@ -6,7 +6,7 @@ import type { ImmittanceKind } from "../../core/network/renormalise.js";
 import { readNumber } from "../samples.js";
 import { fileError, linesOf } from "../text.js";
 
-// The syntax is that of the IBIS Open Forum's Touchstone File Format Specification, versions 1.1 and 2.0.
+// The syntax is that of the IBIS Open Forum's Touchstone File Format Specification, version 2.1, which covers 1.0 to 2.1.
 
 /** The option line, with its defaults filled in. */
 export interface Options {
@@ -14,8 +14,8 @@ export interface Options {
   readonly frequencyUnit: number;
   readonly kind: "s" | ImmittanceKind;
   readonly format: "ma" | "db" | "ri";
-  /** Absent when the line has no `R`. */
-  readonly resistance?: number;
+  /** One for all ports or, in version 1.1, one for each. Absent when the line has no `R`. */
+  readonly resistances?: readonly number[];
 }
 
 /** A line of network data. */
@@ -50,6 +50,8 @@ function numberWords(text: string): string[] {
   return words(spaced.replaceAll(",", commasPart ? " " : "."));
 }
 
+export const isResistance = (ohm: number): boolean => ohm > 0 && ohm < 1e9;
+
 function readOptions(text: string, refuse: (message: string) => InputError): Options {
   const tokens = words(text.toLowerCase().replace(/\br(?=\d)/, "r "));
   let options: Options = { frequencyUnit: 1, kind: "s", format: "ma" };
@@ -62,9 +64,13 @@ function readOptions(text: string, refuse: (message: string) => InputError): Opt
     else if (kind) options = { ...options, kind };
     else if (format) options = { ...options, format };
     else if (token === "r") {
-      const resistance = readNumber((tokens[++i] ?? "").replace(",", "."));
-      if (!(resistance > 0 && resistance < 1e9)) throw refuse("R on the option line must be followed by a resistance.");
-      options = { ...options, resistance };
+      const resistances: number[] = [];
+      while (/^[\d.+-]/.test(tokens[i + 1] ?? ""))
+        resistances.push(readNumber(tokens[++i].replace(/,$/, "").replace(",", ".")));
+      if (resistances.length === 0 || !resistances.every(isResistance)) {
+        throw refuse("R on the option line must be followed by a resistance, or by one for each port.");
+      }
+      options = { ...options, resistances };
     } else throw refuse(`${show(token)} does not belong on an option line, which reads like "# GHz S MA R 50".`);
   }
   return options;
