@@ -1,11 +1,9 @@
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { areaOf as areaOfIslands } from "../../src/geometry/area/boolean.js";
 import { islandsOf, unite } from "../../src/geometry/union.js";
 import { readDxf } from "../../src/import/index.js";
-import { needPython, PYTHON } from "../support/outside.js";
+import { drawingsOf } from "../support/dxf.js";
 import { refusalOf, unlessRefused } from "../support/refusal.js";
 
 const TEE = [
@@ -16,16 +14,7 @@ const TEE = [
 const SLOW = { timeout: 60_000 };
 const areaOf = (rects) => rects.reduce((sum, { x0, y0, x1, y1 }) => sum + (x1 - x0) * (y1 - y0), 0);
 
-let drawings = null;
-
-function drawing(context, name) {
-  if (!drawings) {
-    needPython(context, "ezdxf");
-    const script = fileURLToPath(new URL("drawings.py", import.meta.url));
-    drawings = JSON.parse(execFileSync(PYTHON, [script], { maxBuffer: 1e8, stdio: "pipe" }).toString());
-  }
-  return drawings[name];
-}
+const drawing = drawingsOf(new URL("drawings.py", import.meta.url));
 
 test.for(["polyline", "r12", "inches", "lines", "exploded", "hatched", "blocks", "mirrored"])(
   "reads the tee of ezdxf's %s",

@@ -4,7 +4,7 @@ import { place, SEAM } from "../../geometry/area/heal.js";
 import { boundsOf } from "../../geometry/layout.js";
 import type { Island } from "../../geometry/union.js";
 import { fileError } from "../text.js";
-import { isSameBox } from "./border.js";
+import { isSameBox } from "./contour.js";
 import { isCircle, type PadTest, roundOf } from "./drills.js";
 import { type DxfRegion, filledRegions, fillHatch, fillRegions, regionOf } from "./fill.js";
 import type { PlacedEntity } from "./flatten.js";
@@ -28,26 +28,26 @@ const hatchOf = ({ figure }: DrawnRegion): Hatch | undefined => (figure?.kind ==
 
 /** Whether two regions are one outline drawn twice, to within a seam all round. */
 const coincide = (a: DxfRegion, b: DxfRegion): boolean =>
-  isSameBox(a.border.box, b.border.box, SEAM) &&
-  Math.abs(areaOf(a.area) - areaOf(b.area)) < SEAM * diagonalOf(a.border.box) &&
-  areaOf(subtract(a.area, b.area)) < SEAM * diagonalOf(a.border.box);
+  isSameBox(a.contour.box, b.contour.box, SEAM) &&
+  Math.abs(areaOf(a.area) - areaOf(b.area)) < SEAM * diagonalOf(a.contour.box) &&
+  areaOf(subtract(a.area, b.area)) < SEAM * diagonalOf(a.contour.box);
 
 /** Puts each hatch's area in the place of its boundaries, and of the outlines that repeat them. */
 function withHatchesFilled(regions: readonly DrawnRegion[], fileName: string): DrawnRegion[] {
   const boundaries = regions.filter(hatchOf);
-  const near = boxIndex(boundaries, ({ border }) => border.box);
+  const near = boxIndex(boundaries, ({ contour }) => contour.box);
   const areas = [...groupBy(boundaries, hatchOf)].flatMap(([hatch, own]) =>
     fillHatch(own, hatch?.levels ?? Infinity, fileName),
   );
   const isRepeat = (region: DrawnRegion): boolean =>
-    !region.stated && near(region.border.box).some((other) => coincide(region, other));
+    !region.stated && near(region.contour.box).some((other) => coincide(region, other));
   return [...regions.filter((region) => !hatchOf(region) && !isRepeat(region)), ...filledRegions(areas)];
 }
 
 /** What the user should know of the outlines that were taken for holes. */
 function holeRemarks(holes: readonly { readonly hole: DrawnRegion; readonly within: DrawnRegion }[]): Remark[] {
   const kinds = groupBy(holes, ({ hole, within }) => {
-    if (hole.figure && isCircle(hole.figure, hole.border.points) && !roundOf(within.border.points)) return "circle";
+    if (hole.figure && isCircle(hole.figure, hole.contour.points) && !roundOf(within.contour.points)) return "circle";
     return within.stated ? "inFill" : "plain";
   });
   const [circles, inFill, plain] = (["circle", "inFill", "plain"] as const).map((kind) =>
@@ -83,10 +83,10 @@ export function toCopper(figures: readonly PlacedEntity[], isPad: PadTest, fileN
   const { loops, loose, tracks, empty, remarks } = outlinesAndTracks(figures);
   if (loose) throw fileError(fileName, `an outline is open at ${place(loose.at)}. Join its ends.`, loose.line);
   const drawn = loops.map(({ points, figure }): DrawnRegion => {
-    const { border, area } = regionOf(points);
+    const { contour, area } = regionOf(points);
     const isFilled =
-      figure.kind === "path" && figure.hatch ? false : (figure.kind === "path" && figure.filled) || isPad(border.box);
-    return { border, area, stated: isFilled ? "copper" : undefined, figure };
+      figure.kind === "path" && figure.hatch ? false : (figure.kind === "path" && figure.filled) || isPad(contour.box);
+    return { contour, area, stated: isFilled ? "copper" : undefined, figure };
   });
   const regions = withHatchesFilled(
     drawn.filter(({ area }) => area.length > 0),

@@ -7,7 +7,7 @@ import { SAME } from "../../geometry/area/heal.js";
 import { type Box, boundsOf, type Via } from "../../geometry/layout.js";
 import { GRID_PER_MM, type Outline } from "../../geometry/union.js";
 import { distance, edgesOf, midway } from "../../geometry/vectors.js";
-import { boxAt } from "./border.js";
+import { boxAt } from "./contour.js";
 import type { PlacedEntity } from "./flatten.js";
 import { gatherer, trace } from "./loops.js";
 import { byLayer } from "./remarks.js";

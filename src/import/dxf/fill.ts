@@ -6,11 +6,11 @@ import { type Box, boundsOf } from "../../geometry/layout.js";
 import type { Island, Outline } from "../../geometry/union.js";
 import { distance } from "../../geometry/vectors.js";
 import { fileError } from "../text.js";
-import { type Border, borderOf, isInside, isSimple, meets, TOUCH } from "./border.js";
+import { type Contour, contourOf, isInside, isSimple, meets, TOUCH } from "./contour.js";
 
 /** The inside of one outline. */
 export interface DxfRegion {
-  readonly border: Border;
+  readonly contour: Contour;
   /** Empty if the outline encloses nothing. */
   readonly area: readonly Island[];
   /** What the drawing says that it is. Without this, that follows from where it lies. */
@@ -19,18 +19,18 @@ export interface DxfRegion {
 
 export function regionOf(loop: Outline): DxfRegion {
   const corners = loop.filter((point, i) => distance(point, loop[(i + 1) % loop.length]) > TOUCH / 3);
-  if (corners.length < 3) return { border: borderOf(loop), area: [] };
-  const border = borderOf(corners);
+  if (corners.length < 3) return { contour: contourOf(loop), area: [] };
+  const contour = contourOf(corners);
   // The clipper takes long over a long outline, and only one that crosses itself needs it.
-  const isPlain = corners.length > 3 && isSimple(border);
-  return { border, area: isPlain ? [solid(corners)] : inside(corners, "evenodd") };
+  const isPlain = corners.length > 3 && isSimple(contour);
+  return { contour, area: isPlain ? [solid(corners)] : inside(corners, "evenodd") };
 }
 
 /** The regions of an area that the drawing fills. */
 export const filledRegions = (area: readonly Island[]): DxfRegion[] =>
   area.flatMap((island): DxfRegion[] => [
-    { border: borderOf(island.outline), area: [island], stated: "copper" },
-    ...island.holes.map((hole): DxfRegion => ({ border: borderOf(hole), area: [], stated: "hole" })),
+    { contour: contourOf(island.outline), area: [island], stated: "copper" },
+    ...island.holes.map((hole): DxfRegion => ({ contour: contourOf(hole), area: [], stated: "hole" })),
   ]);
 
 /** Pairs of outlines whose boxes overlap. A board has a few for each outline, and a pile has the square of their count. */
@@ -51,10 +51,10 @@ function neighbours<T>(items: readonly T[], boxOf: (item: T) => Box, fileName: s
   };
 }
 
-const sizeOf = ({ border: { box } }: DxfRegion): number => (box.x1 - box.x0) * (box.y1 - box.y0);
+const sizeOf = ({ contour: { box } }: DxfRegion): number => (box.x1 - box.x0) * (box.y1 - box.y0);
 
 /** Whether `inner` lies inside `outer` without touching its edge. */
-function surrounds({ border: outer }: DxfRegion, { border: inner }: DxfRegion): boolean {
+function surrounds({ contour: outer }: DxfRegion, { contour: inner }: DxfRegion): boolean {
   const [a, b] = [outer.box, inner.box];
   if (!(a.x0 < b.x0 && b.x1 < a.x1 && a.y0 < b.y0 && b.y1 < a.y1)) return false;
   return isInside(outer, inner.points[0]) && !meets(outer, inner);
@@ -99,7 +99,7 @@ export function fillRegions<T extends DxfRegion>(given: readonly T[], fileName: 
       cuts: [] as Island[],
     }))
     .sort((a, b) => b.size - a.size);
-  const near = neighbours(regions, ({ region }) => region.border.box, fileName);
+  const near = neighbours(regions, ({ region }) => region.contour.box, fileName);
   const holes: { hole: T; within: T }[] = [];
   for (const each of regions) {
     const { region } = each;
@@ -132,9 +132,9 @@ function oddCover(regions: readonly DxfRegion[]): readonly Island[] {
 /** The area of one hatch. Its holes are its own boundaries, and no other entity's. */
 export function fillHatch(boundaries: readonly DxfRegion[], levels: number, fileName: string): readonly Island[] {
   if (boundaries.length === 1) return boundaries[0].area;
-  const near = neighbours(boundaries, ({ border }) => border.box, fileName);
+  const near = neighbours(boundaries, ({ contour }) => contour.box, fileName);
   const meetsAnother = (one: DxfRegion): boolean =>
-    near(one).some((other) => other !== one && sizeOf(other) >= sizeOf(one) && meets(other.border, one.border));
+    near(one).some((other) => other !== one && sizeOf(other) >= sizeOf(one) && meets(other.contour, one.contour));
   if (levels === Infinity && boundaries.some(meetsAnother)) return oddCover(boundaries);
   return fillRegions(boundaries, fileName, levels).islands;
 }

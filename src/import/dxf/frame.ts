@@ -5,7 +5,7 @@ import { boxIndex } from "../../geometry/area/box-index.js";
 import { place } from "../../geometry/area/heal.js";
 import { type Box, boundingBox } from "../../geometry/layout.js";
 import { fileError } from "../text.js";
-import { contains } from "./border.js";
+import { contains } from "./contour.js";
 import type { DxfRegion } from "./fill.js";
 import type { Remark } from "./remarks.js";
 
@@ -28,12 +28,12 @@ function isPerforation(boxes: readonly Box[], frame: Box): boolean {
 /** Refuses a rectangle round a circuit, and warns of any other outline that may be the board's. `tracks` are their boxes. */
 export function checkNoFrame(regions: readonly DxfRegion[], tracks: readonly Box[], fileName: string): Remark[] {
   if (regions.length === 0) return [];
-  const all = boundingBox(regions.map(({ border }) => border.box));
-  const fills = ({ border, area, stated }: DxfRegion): number =>
-    !stated && contains(border.box, all) ? areaOf(area) / areaOf([plate(all)]) : 0;
+  const all = boundingBox(regions.map(({ contour }) => contour.box));
+  const fills = ({ contour, area, stated }: DxfRegion): number =>
+    !stated && contains(contour.box, all) ? areaOf(area) / areaOf([plate(all)]) : 0;
   const frame = regions.find((region) => fills(region) > FILLS.board);
   if (!frame) return [];
-  const inner = regions.filter((region) => !(fills(region) > FILLS.board)).map(({ border }) => border.box);
+  const inner = regions.filter((region) => !(fills(region) > FILLS.board)).map(({ contour }) => contour.box);
   // Tracks that lead out of a rectangle are the feeds of a patch.
   const held = tracks.every((box) => contains(all, box)) ? [...inner, ...tracks] : inner;
   if (held.length === 0 || isPerforation(held, all)) return [];

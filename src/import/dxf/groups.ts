@@ -1,5 +1,6 @@
 import { LIMITS } from "../../core/base/limits.js";
 import { show } from "../../core/base/words.js";
+import { LAYOUT_LIMITS } from "../pcb/limits.js";
 import { fileError, lineCounter, linesOf } from "../text.js";
 
 // Group codes are those of Autodesk's DXF Reference. The dxf-parser package is not used: version 1.1.2 drops HATCH and
@@ -59,6 +60,7 @@ const isUsed = (code: number): boolean =>
 function scanEntities(text: string, fileName: string, take: (entity: Entity) => void): void {
   let entity: Entity | undefined;
   let code: number | undefined;
+  let corners = 0;
   // A file has few codes, and millions of lines.
   const codes = new Map<string, number>();
   for (const [written, line] of linesOf(text)) {
@@ -81,7 +83,12 @@ function scanEntities(text: string, fileName: string, take: (entity: Entity) => 
       if (type === "EOF") break;
       if (entity) take(entity);
       entity = { type, line, groups: [], members: [] };
+      if (type !== "VERTEX") corners = 0;
     } else if (isUsed(code)) entity?.groups.push([code, written.trim()]);
+    // No region helps here, as a shape is merged whole.
+    if (code === 10 && ++corners > LAYOUT_LIMITS.mergedCorners) {
+      throw fileError(fileName, `one shape has more than the limit of ${LAYOUT_LIMITS.mergedCorners} corners.`, line);
+    }
     code = undefined;
   }
   if (entity?.type !== "ENDSEC") {

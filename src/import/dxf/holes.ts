@@ -2,7 +2,7 @@
 
 import { SAME } from "../../geometry/area/heal.js";
 import { boundsOf, type Via } from "../../geometry/layout.js";
-import { borderOf, type CopperTest } from "./border.js";
+import { type CopperTest, contourOf } from "./contour.js";
 import { concentric, type DxfDrill, findDrills, type PadTest, padTest } from "./drills.js";
 import type { PlacedEntity } from "./flatten.js";
 import { type ChosenLayers, namesOf } from "./layers.js";
@@ -60,7 +60,7 @@ export function holesOn(
   layers: ChosenLayers,
   asked: boolean,
 ): DxfHoles {
-  const isOnCopper = (drill: DxfDrill): boolean => copper(borderOf([drill], false), drill.diameter / 2);
+  const isOnCopper = (drill: DxfDrill): boolean => copper(contourOf([drill], false), drill.diameter / 2);
   const hit = new Set(plated.filter(([drill]) => isOnCopper(drill)));
   const vias = [...hit].map(([drill]) => drill);
   const stray = plated.filter((group) => !hit.has(group)).map(([drill]) => drill);

@@ -17,6 +17,10 @@ export type LayerUse =
   | "topPaste"
   /** Plainly no copper: silkscreen, solder mask, dimensions and the like. */
   | "other"
+  /** What a mill clears: all of the board that is not copper, so it adds nothing to what is read. */
+  | "rubOut"
+  /** Not the copper, but its shapes may still be metal. */
+  | "mechanical"
   | "unknown";
 
 /** The words of which names such as `TOPLAYER` and `VIAHOLES` are run together. */
@@ -35,13 +39,14 @@ function wordsIn(name: string): string {
 
 /** The first that matches counts. */
 const USES: readonly (readonly [RegExp, LayerUse])[] = [
+  [/^rub ?out$/, "rubOut"],
   [/^(?=.*(paste|cream))(?!.*(\bbot|\bback|^b ?(paste|cream)))/, "topPaste"],
   [
-    /silk|overlay|legend|paste|cream|stencil|mask|solder|assembl|assy|courtyard|crt ?yd|adhes|glue|keep ?out|rub ?out|defpoints|dimension|annot|designator|comment/,
+    /silk|overlay|legend|paste|cream|stencil|mask|solder|assembl|assy|courtyard|crt ?yd|adhes|glue|keep ?out|defpoints|dimension|annot|designator|comment/,
     "other",
   ],
   [
-    /\b(dims?|texts?|notes?|labels?|title|sheet|frame|border|fab|docu?|dwgs|cmts|margin|resist|ss[tb]|ports?|substrate|subs?|diel|dielectric|cent(er|re) ?lines?|construction)\b/,
+    /\b(dims?|texts?|notes?|labels?|title|sheet|frame|border|fab|docu?|dwgs|cmts|margin|resist|ss[tb]|body|substrate|subs?|diel|dielectric|cent(er|re) ?lines?|construction)\b/,
     "other",
   ],
   [
@@ -50,12 +55,13 @@ const USES: readonly (readonly [RegExp, LayerUse])[] = [
   ],
   [/\bnpth|\b(non|not|un) ?plated/, "unplated"],
   [/\b(mount|mounting|screws?|tooling)\b/, "mounting"],
-  [/\b(vias?|pth|plated)\b/, "via"],
-  [/\b(drills?|drl|holes?)\b/, "drill"],
-  [/^((board|pcb)( outline| edge)?|outline|edge cuts|profile)( layer)?$/, "outline"],
+  [/\bvia|vias?\b|\b(pth|plated)\b/, "via"],
+  [/drill|\bdrl\b|(?<!\bw)hole/, "drill"],
+  [/^(board|(board|pcb) (outline|edge)|outline|edge cuts|profile)( layer)?$/, "outline"],
   [/^(top( copper| layer| metal| cu)?|(copper|metal|cu|layer) top|f ?cu|front( copper)?|cond)$/, "top"],
   [/\b(bottom|bot|back|b ?cu)\b/, "bottom"],
   [/\b(inner|internal|mid|in \d+|cond [2-9])\b|^(?!.*\b(top|front)\b).*\b(gnd|ground|plane)\b/, "beneath"],
+  [/outline|profile|\b(board|edges?|ports?|mech|mechanical)\b/, "mechanical"],
   [/\b(top|front|cu|cond|conductors?|pec|traces?|tracks?)\b|copper|metal|signal|strip|filter/, "copper"],
 ];
 

@@ -4,7 +4,7 @@ import { diagonalOf, widened } from "../../geometry/area/boolean.js";
 import { SEAM } from "../../geometry/area/heal.js";
 import type { Box } from "../../geometry/layout.js";
 import { distance } from "../../geometry/vectors.js";
-import { borderOf, type CopperTest, contains } from "./border.js";
+import { type CopperTest, contains, contourOf } from "./contour.js";
 import { type PadTest, roundOf } from "./drills.js";
 import type { PlacedEntity } from "./flatten.js";
 import { type ChosenLayers, type DrawingLayer, namesOf } from "./layers.js";
@@ -27,8 +27,8 @@ export function isNear(figure: PlacedEntity, copper: CopperTest, reach: number):
   const { points } = figure;
   if (figure.kind === "unreadable") return true;
   if (figure.kind === "circle")
-    return copper(borderOf([points[0]], false), distance(points[0], points[1]) + reach + SEAM);
-  return copper(borderOf(points, figure.kind === "path" && figure.closed), widthOf(figure) / 2 + reach + SEAM);
+    return copper(contourOf([points[0]], false), distance(points[0], points[1]) + reach + SEAM);
+  return copper(contourOf(points, figure.kind === "path" && figure.closed), widthOf(figure) / 2 + reach + SEAM);
 }
 
 /** The remark on some figures. It is a warning if one of them, `near`, may be part of the circuit. */
@@ -46,25 +46,26 @@ export function leftOut(
 /** A shape of an unread layer that may change the result, and the flag that would take it. */
 interface Suspect {
   readonly figure: PlacedEntity;
-  readonly as: "copper" | "via" | "ground";
+  readonly as: "copper" | "via" | "ground" | "cutOut";
 }
 
 function suspectOn({ use }: DrawingLayer, figures: readonly PlacedEntity[], copper: ReadCopper): Suspect | undefined {
   if (use === "other" || use === "topPaste") return undefined;
+  const isCut = use === "outline";
   const isUnder = use === "bottom" || use === "beneath";
-  const isDrilled = use === "via" || use === "drill" || use === "outline";
+  const isDrilled = use === "via" || use === "drill" || isCut;
   const { loops, open } = trace(figures.filter((figure) => widthOf(figure) === 0));
-  const shapes = loops.map(({ points, figure }) => ({ border: borderOf(points), figure }));
+  const shapes = loops.map(({ points, figure }) => ({ contour: contourOf(points), figure }));
   // An outline round all the copper is the board's, a ground plane or the drawing's border, unless it is named as copper.
-  const isFrame = ({ border }: (typeof shapes)[number]): boolean =>
-    use !== "top" && use !== "copper" && contains(widened(border.box, SEAM), copper.box);
+  const isFrame = ({ contour }: (typeof shapes)[number]): boolean =>
+    use !== "top" && use !== "copper" && contains(widened(contour.box, SEAM), copper.box);
   // A layer beneath matters where it is not plain under the copper. A ground without a plane may lie beside the copper.
   const reach = isDrilled || use === "bottom" || (isUnder && shapes.some(isFrame)) ? 0 : COUPLING;
   const near = shapes.find(
     (shape) =>
       !isFrame(shape) &&
-      !((isUnder || isDrilled) && copper.isPad(shape.border.box)) &&
-      copper.test(shape.border, reach + SEAM),
+      !((isUnder || isDrilled) && copper.isPad(shape.contour.box)) &&
+      copper.test(shape.contour, reach + SEAM),
   );
   const figure =
     near?.figure ??
@@ -73,10 +74,10 @@ function suspectOn({ use }: DrawingLayer, figures: readonly PlacedEntity[], copp
   if (!figure) return undefined;
   const isHole =
     near &&
-    roundOf(near.border.points) &&
-    diagonalOf(near.border.box) < diagonalOf(copper.box) / 2 &&
-    copper.test(near.border, 0);
-  return { figure, as: isUnder ? "ground" : isHole || isDrilled ? "via" : "copper" };
+    roundOf(near.contour.points) &&
+    diagonalOf(near.contour.box) < diagonalOf(copper.box) / 2 &&
+    copper.test(near.contour, 0);
+  return { figure, as: isCut ? "cutOut" : isUnder ? "ground" : isHole || isDrilled ? "via" : "copper" };
 }
 
 /** The remarks on the layers that were not read. */
@@ -115,6 +116,7 @@ export function otherLayers(
         `The ground is solved as one solid plane, without the shapes on ${which} under or near the copper`,
         `If they lie on the copper's side, give ${flagsFor("--layer", [...namesOf(chosen.copper), ...names])}.`,
       ],
+      cutOut: ["Cut-outs in the board meet the copper, and were left out", "The board is solved as whole."],
       none: [`Shapes on ${which} were left out`, "--layer takes a layer as copper, and --via-layer as vias."],
     }[suspect?.as ?? "none"];
     return leftOut(

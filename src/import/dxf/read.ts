@@ -1,19 +1,17 @@
 import { InputError } from "../../core/base/errors.js";
 import { LENGTH_UNITS, unitFactor } from "../../core/base/units.js";
 import { listOf, show } from "../../core/base/words.js";
-import { boxOf, widened } from "../../geometry/area/boolean.js";
-import { boxIndex } from "../../geometry/area/box-index.js";
-import { heal, place, SEAM } from "../../geometry/area/heal.js";
+import { boxOf } from "../../geometry/area/boolean.js";
+import { heal, place } from "../../geometry/area/heal.js";
 import { copperOf } from "../../geometry/area/rectangles.js";
-import { type Box, boundsOf, type Copper } from "../../geometry/layout.js";
-import type { Island } from "../../geometry/union.js";
+import { boundsOf, type Copper } from "../../geometry/layout.js";
 import { ORIGIN } from "../../geometry/vectors.js";
 import { orWrongKind } from "../file-kind.js";
 import { LAYOUT_LIMITS } from "../pcb/limits.js";
 import { bareLayer, type Layer, type LayoutOptions, namesIn, type Pcb } from "../pcb/pcb.js";
 import { render } from "../pcb/render.js";
 import { decodeText, type FileContent, fileError } from "../text.js";
-import { contains, copperTest } from "./border.js";
+import { copperTest } from "./contour.js";
 import { toCopper } from "./copper.js";
 import { isCircle } from "./drills.js";
 import { regionOf } from "./fill.js";
@@ -22,7 +20,7 @@ import { type DxfDocument, readDocument, textOf } from "./groups.js";
 import { holesOn, sortDrills } from "./holes.js";
 import { type ChosenLayers, chooseLayers, type DrawingLayer, layerOf, namesOf } from "./layers.js";
 import { annotations, invisibles, otherLayers } from "./left-out.js";
-import { trace } from "./loops.js";
+import { outlineOf } from "./outline.js";
 import { groupBy, listLayers, type Remark, tally } from "./remarks.js";
 import { outlinesAndTracks, widthOf } from "./widths.js";
 
@@ -108,7 +106,7 @@ function checkReadable(figure: PlacedEntity, fileName: string): void {
 }
 
 /** What a figure is read as. */
-type FigureUse = "copper" | "drill" | "outline" | "paste" | "annotation" | "invisible" | "unread";
+type FigureUse = "copper" | "drill" | "outline" | "paste" | "annotation" | "invisible" | "unread" | "rubOut";
 
 function figureUses(
   chosen: ChosenLayers,
@@ -122,30 +120,9 @@ function figureUses(
     if (figure.kind === "annotation") return copper.has(layer) || drilled.has(layer) ? "annotation" : "unread";
     if (drilled.has(layer) && (!copper.has(layer) || isCircle(figure, figure.points))) return "drill";
     if (copper.has(layer)) return "copper";
-    if (layer.use === "outline" && figure.kind === "path" && isPlaced(figure)) return "outline";
+    if (layer.use === "rubOut") return "rubOut";
+    if (layer.use === "outline" && figure.kind !== "unreadable" && isPlaced(figure)) return "outline";
     return layer.use === "topPaste" && isTop && figure.kind !== "unreadable" && isPlaced(figure) ? "paste" : "unread";
-  };
-}
-
-/** The box round the board's outline, and the cut-outs that lie inside it. */
-function boardOf(
-  figures: readonly PlacedEntity[],
-  copper: readonly Island[],
-): { readonly box?: Box; readonly cutOuts: PlacedEntity[] } {
-  if (figures.length === 0) return { cutOuts: [] };
-  const box = boundsOf(figures.flatMap(({ points }) => points));
-  const near = boxIndex(
-    copper.map(({ outline }) => boundsOf(outline)),
-    (each) => each,
-  );
-  // An outline that holds copper is that of one board of a panel.
-  const cutOuts = trace(figures).loops.filter(({ points }) => {
-    const own = boundsOf(points);
-    return contains(widened(box, -SEAM), own) && !near(own).some((piece) => contains(widened(own, SEAM), piece));
-  });
-  return {
-    box,
-    cutOuts: cutOuts.map(({ points, figure }): PlacedEntity => ({ ...figure, kind: "path", closed: true, points })),
   };
 }
 
@@ -185,7 +162,7 @@ export function readDxfLayout(content: FileContent, options: DxfOptions = {}): P
   const { islands, ...copper } = toCopper([...outlines, ...drilling.pads], drilling.isPad, fileName);
   const test = copperTest(islands);
   const { holes, bareHoles, ...drilled } = holesOn(test, drilling, chosen, namesIn(options.viaLayer).length > 0);
-  const board = boardOf(usedAs("outline"), islands);
+  const board = outlineOf(usedAs("outline"), islands);
   const paste = pasteOf(usedAs("paste"));
   // A faulty figure that is not read is no reason to refuse the rest.
   const unread = (use: FigureUse): PlacedEntity[] =>
@@ -216,7 +193,7 @@ export function readDxfLayout(content: FileContent, options: DxfOptions = {}): P
   return {
     ...bareLayer(fileName, { name: fileName, marks: islands }),
     holes,
-    bareHoles,
+    bareHoles: [...bareHoles, ...board.bareHoles],
     outline: board.box,
     paste,
     notes,

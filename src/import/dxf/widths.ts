@@ -7,7 +7,7 @@ import { boundsOf } from "../../geometry/layout.js";
 import { signedArea } from "../../geometry/polygon.js";
 import type { Island } from "../../geometry/union.js";
 import { distance, edgesOf } from "../../geometry/vectors.js";
-import { isSameBox } from "./border.js";
+import { isSameBox } from "./contour.js";
 import type { PlacedEntity } from "./flatten.js";
 import { type Traced, trace } from "./loops.js";
 import { type Remark, remarkOn } from "./remarks.js";

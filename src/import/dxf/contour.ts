@@ -14,7 +14,7 @@ export const TOUCH: number = 3e-6;
 const FEW_EDGES: number = 48;
 
 /** A loop, or an open run of points. */
-export interface Border {
+export interface Contour {
   readonly points: readonly Point[];
   readonly closed: boolean;
   readonly box: Box;
@@ -22,7 +22,7 @@ export interface Border {
   index?: (window: Box) => Edge[];
 }
 
-export const borderOf = (points: readonly Point[], closed = true): Border => ({
+export const contourOf = (points: readonly Point[], closed = true): Contour => ({
   points,
   closed,
   box: boundsOf(points),
@@ -44,13 +44,13 @@ const edgeBox = ({ a, b }: Edge): Box => ({
   y1: Math.max(a.y, b.y),
 });
 
-function edgesIn(border: Border, window: Box): Edge[] {
-  if (border.index) return border.index(window);
-  const { points, closed } = border;
+function edgesIn(contour: Contour, window: Box): Edge[] {
+  if (contour.index) return contour.index(window);
+  const { points, closed } = contour;
   const edges = closed || points.length === 1 ? edgesOf(points) : edgesOf(points).slice(0, -1);
   if (edges.length <= FEW_EDGES) return edges.filter((edge) => touches(edgeBox(edge), window));
-  border.index = boxIndex(edges, edgeBox);
-  return border.index(window);
+  contour.index = boxIndex(edges, edgeBox);
+  return contour.index(window);
 }
 
 function edgesMeet(e: Edge, f: Edge, reach: number): boolean {
@@ -61,16 +61,16 @@ function edgesMeet(e: Edge, f: Edge, reach: number): boolean {
   );
 }
 
-/** Whether two borders cross or come within `reach` of each other. It is quickest if the second is the smaller. */
-export const meets = (first: Border, second: Border, reach: number = TOUCH): boolean =>
+/** Whether two contours cross or come within `reach` of each other. It is quickest if the second is the smaller. */
+export const meets = (first: Contour, second: Contour, reach: number = TOUCH): boolean =>
   edgesIn(first, widened(second.box, reach)).some((edge) =>
     edgesIn(second, widened(edgeBox(edge), reach)).some((other) => edgesMeet(edge, other, reach)),
   );
 
-export function isInside(border: Border, point: Point): boolean {
-  if (!border.closed || !holds(border.box, point)) return false;
-  if (border.points.length <= FEW_EDGES) return encloses(border.points, point);
-  const crossed = edgesIn(border, { ...boxAt(point), x1: border.box.x1 }).filter(
+export function isInside(contour: Contour, point: Point): boolean {
+  if (!contour.closed || !holds(contour.box, point)) return false;
+  if (contour.points.length <= FEW_EDGES) return encloses(contour.points, point);
+  const crossed = edgesIn(contour, { ...boxAt(point), x1: contour.box.x1 }).filter(
     ({ a, b }) => a.y > point.y !== b.y > point.y && turnOf(a, b, point) > 0 === b.y > a.y,
   );
   return crossed.length % 2 === 1;
@@ -90,29 +90,29 @@ function isConvex(loop: readonly Point[]): boolean {
 }
 
 /** Whether a loop neither touches nor crosses itself. No corner may repeat the one before it. */
-export function isSimple(border: Border): boolean {
+export function isSimple(contour: Contour): boolean {
   const apart = (e: Edge, f: Edge): boolean => e.a === f.a || e.a === f.b || e.b === f.a || !edgesMeet(e, f, TOUCH);
   return (
-    isConvex(border.points) ||
-    edgesOf(border.points).every((edge) =>
-      edgesIn(border, widened(edgeBox(edge), TOUCH)).every((other) => apart(edge, other)),
+    isConvex(contour.points) ||
+    edgesOf(contour.points).every((edge) =>
+      edgesIn(contour, widened(edgeBox(edge), TOUCH)).every((other) => apart(edge, other)),
     )
   );
 }
 
 /** Whether a shape lies on some copper, round a piece of it, or within `reach` mm of it. */
-export type CopperTest = (shape: Border, reach: number) => boolean;
+export type CopperTest = (shape: Contour, reach: number) => boolean;
 
 /** The islands may overlap. */
 export function copperTest(islands: readonly Island[]): CopperTest {
-  let near: ((window: Box) => { readonly border: Border; readonly sense: number }[]) | undefined;
+  let near: ((window: Box) => { readonly contour: Contour; readonly sense: number }[]) | undefined;
   return (shape, reach) => {
     near ??= boxIndex(
-      loopsOf(islands).map((loop) => ({ border: borderOf(loop), sense: Math.sign(signedArea(loop)) })),
-      ({ border }) => border.box,
+      loopsOf(islands).map((loop) => ({ contour: contourOf(loop), sense: Math.sign(signedArea(loop)) })),
+      ({ contour }) => contour.box,
     );
     const loops = near(widened(shape.box, reach));
-    const cover = loops.reduce((sum, { border, sense }) => sum + (isInside(border, shape.points[0]) ? sense : 0), 0);
-    return cover > 0 || loops.some(({ border }) => isInside(shape, border.points[0]) || meets(border, shape, reach));
+    const cover = loops.reduce((sum, { contour, sense }) => sum + (isInside(contour, shape.points[0]) ? sense : 0), 0);
+    return cover > 0 || loops.some(({ contour }) => isInside(shape, contour.points[0]) || meets(contour, shape, reach));
   };
 }
