@@ -153,6 +153,7 @@ describe("beside a line", () => {
     expect(read(drawing)).toMatchObject({
       bareHoles: [{ x: 4, y: 6, diameter: 3 }],
       outline: { y0: -9, y1: 9 },
+      profile: { length: 4 },
       warnings: "",
     });
   });
@@ -200,6 +201,18 @@ test("a board's outline on the copper's layer is warned of, if it is not refused
   for (const frame of [chamfered, corners(0, 0, 30, 20)]) {
     expect(read(dxf(polyline(TOP, frame), polyline(TOP, upright))).warnings).toMatch(/surrounds the rest/);
   }
+});
+
+test("a rectangle with vias, and a line in its clearance, is a ground pour", () => {
+  const pour = [corners(-2, -9, 32, 9), corners(-1, -1, 31, 2)].map((loop) => polyline(TOP, loop));
+  const via = circle("DRILL", 5, 5, 0.4);
+  expect(read(dxf(LINE, pour, via))).toMatchObject({
+    area: 34 * 18 - 32 * 3 + 30,
+    warnings: "",
+    notes: saying(/ground pour/),
+  });
+  // A mounting hole does not make a pour of the board's outline.
+  expect(refusalOf(() => read(dxf(LINE, pour[0], via))).message).toMatch(/board outline/);
 });
 
 describe("of ezdxf's drawings", () => {

@@ -1,11 +1,11 @@
 import { areaOf, diagonalOf, subtract } from "../../geometry/area/boolean.js";
 import { boxIndex } from "../../geometry/area/box-index.js";
 import { place, SEAM } from "../../geometry/area/heal.js";
-import { boundsOf } from "../../geometry/layout.js";
+import type { Via } from "../../geometry/layout.js";
 import type { Island } from "../../geometry/union.js";
 import { fileError } from "../text.js";
 import { isSameBox } from "./contour.js";
-import { isCircle, type PadTest, roundOf } from "./drills.js";
+import { isCircle, padTest, roundOf } from "./drills.js";
 import { type DxfRegion, filledRegions, fillHatch, fillRegions, regionOf } from "./fill.js";
 import type { PlacedEntity } from "./flatten.js";
 import { checkNoFrame } from "./frame.js";
@@ -79,7 +79,8 @@ function holeRemarks(holes: readonly { readonly hole: DrawnRegion; readonly with
 }
 
 /** Makes copper of outlines, filled areas and tracks, all in mm. */
-export function toCopper(figures: readonly PlacedEntity[], isPad: PadTest, fileName: string): Drawn {
+export function toCopper(figures: readonly PlacedEntity[], vias: readonly Via[], fileName: string): Drawn {
+  const isPad = padTest(vias);
   const { loops, loose, tracks, empty, remarks } = outlinesAndTracks(figures);
   if (loose) throw fileError(fileName, `an outline is open at ${place(loose.at)}. Join its ends.`, loose.line);
   const drawn = loops.map(({ points, figure }): DrawnRegion => {
@@ -92,12 +93,8 @@ export function toCopper(figures: readonly PlacedEntity[], isPad: PadTest, fileN
     drawn.filter(({ area }) => area.length > 0),
     fileName,
   );
-  const framed = checkNoFrame(
-    regions,
-    tracks.map(({ outline }) => boundsOf(outline)),
-    fileName,
-  );
   const { islands, holes } = fillRegions(regions, fileName);
+  const framed = checkNoFrame(regions, { tracks, vias, holes }, fileName);
   if (islands.length + tracks.length === 0) throw fileError(fileName, "the copper's outlines enclose no area.");
   const flat = [...drawn.flatMap(({ area, figure }) => (area.length === 0 && figure) || []), ...empty];
   return {

@@ -3,10 +3,11 @@
 import { areaOf, diagonalOf, plate } from "../../geometry/area/boolean.js";
 import { boxIndex } from "../../geometry/area/box-index.js";
 import { place } from "../../geometry/area/heal.js";
-import { type Box, boundingBox } from "../../geometry/layout.js";
+import { type Box, boundingBox, boundsOf, type Point } from "../../geometry/layout.js";
+import type { Island } from "../../geometry/union.js";
 import { fileError } from "../text.js";
-import { contains } from "./contour.js";
-import type { DxfRegion } from "./fill.js";
+import { boxAt, contains, isInside } from "./contour.js";
+import type { DxfRegion, Filled } from "./fill.js";
 import type { Remark } from "./remarks.js";
 
 /** The share of its box that an outline fills if it is a rectangle, and if it is one with its corners rounded or cut. */
@@ -25,19 +26,50 @@ function isPerforation(boxes: readonly Box[], frame: Box): boolean {
   return boxes.every((box) => near(box).length === 1);
 }
 
-/** Refuses a rectangle round a circuit, and warns of any other outline that may be the board's. `tracks` are their boxes. */
-export function checkNoFrame(regions: readonly DxfRegion[], tracks: readonly Box[], fileName: string): Remark[] {
+/** What a drawing has besides the regions of its copper. */
+export interface FrameContext {
+  readonly tracks: readonly Island[];
+  readonly vias: readonly Point[];
+  readonly holes: Filled<DxfRegion>["holes"];
+}
+
+/** Whether an outline is a ground pour: it has vias, and more copper lies in one of its clearances. */
+function isPour(frame: DxfRegion, regions: readonly DxfRegion[], { tracks, vias, holes }: FrameContext): boolean {
+  const clearances = boxIndex(
+    holes.filter(({ within }) => within === frame).map(({ hole }) => hole.contour),
+    ({ box }) => box,
+  );
+  const isCleared = (point: Point): boolean => clearances(boxAt(point)).some((clearance) => isInside(clearance, point));
+  const holeSet = new Set(holes.map(({ hole }) => hole));
+  return (
+    vias.some((via) => isInside(frame.contour, via) && !isCleared(via)) &&
+    (regions.some((region) => !holeSet.has(region) && isCleared(region.contour.points[0])) ||
+      tracks.some(({ outline }) => isCleared(outline[0])))
+  );
+}
+
+/** Refuses a rectangle round a circuit, and warns of any other outline that may be the board's. */
+export function checkNoFrame(regions: readonly DxfRegion[], context: FrameContext, fileName: string): Remark[] {
   if (regions.length === 0) return [];
   const all = boundingBox(regions.map(({ contour }) => contour.box));
   const fills = ({ contour, area, stated }: DxfRegion): number =>
     !stated && contains(contour.box, all) ? areaOf(area) / areaOf([plate(all)]) : 0;
   const frame = regions.find((region) => fills(region) > FILLS.board);
   if (!frame) return [];
+  const corner = place({ x: all.x0, y: all.y0 });
+  if (isPour(frame, regions, context)) {
+    return [
+      {
+        text: `The outline at ${corner}, which surrounds the rest and has vias, was read as a ground pour.`,
+        warns: false,
+      },
+    ];
+  }
+  const tracks = context.tracks.map(({ outline }) => boundsOf(outline));
   const inner = regions.filter((region) => !(fills(region) > FILLS.board)).map(({ contour }) => contour.box);
   // Tracks that lead out of a rectangle are the feeds of a patch.
   const held = tracks.every((box) => contains(all, box)) ? [...inner, ...tracks] : inner;
   if (held.length === 0 || isPerforation(held, all)) return [];
-  const corner = place({ x: all.x0, y: all.y0 });
   const span = inner.length > 0 ? boundingBox(inner) : undefined;
   if (span && span.x1 - span.x0 >= CIRCUIT_SPAN * (all.x1 - all.x0) && fills(frame) > FILLS.rectangle) {
     throw fileError(

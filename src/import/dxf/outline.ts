@@ -1,7 +1,7 @@
 import { widened } from "../../geometry/area/boolean.js";
 import { boxIndex } from "../../geometry/area/box-index.js";
 import { SEAM } from "../../geometry/area/heal.js";
-import { type Box, boundsOf, type Via } from "../../geometry/layout.js";
+import { type Box, boundsOf, type Point, type Via } from "../../geometry/layout.js";
 import type { Island } from "../../geometry/union.js";
 import { contains } from "./contour.js";
 import { findDrills } from "./drills.js";
@@ -10,7 +10,9 @@ import { trace } from "./loops.js";
 
 export interface DxfOutline {
   /** Round the board. */
-  readonly box?: Box;
+  readonly outline?: Box;
+  /** Its lines, each as the points that it runs through. */
+  readonly profile?: readonly (readonly Point[])[];
   /** The round cut-outs. Nothing that is cut with the outline is plated. */
   readonly bareHoles: readonly Via[];
   /** The other cut-outs. */
@@ -20,8 +22,10 @@ export interface DxfOutline {
 /** Reads the circles and paths of the outline's layers. */
 export function outlineOf(figures: readonly PlacedEntity[], copper: readonly Island[]): DxfOutline {
   if (figures.length === 0) return { bareHoles: [], cutOuts: [] };
-  const edge = figures.filter(({ kind }) => kind === "path").flatMap(({ points }) => points);
-  const box = edge.length > 0 ? boundsOf(edge) : undefined;
+  const profile = figures.flatMap((figure) =>
+    figure.kind === "path" ? [figure.closed ? [...figure.points, figure.points[0]] : figure.points] : [],
+  );
+  const box = profile.length > 0 ? boundsOf(profile.flat()) : undefined;
   const near = boxIndex(
     copper.map(({ outline }) => boundsOf(outline)),
     (each) => each,
@@ -37,5 +41,10 @@ export function outlineOf(figures: readonly PlacedEntity[], copper: readonly Isl
       figure.kind === "circle" ? figure : { ...figure, kind: "path", closed: true, points },
     ),
   );
-  return { box, bareHoles: drills.map(({ x, y, diameter }) => ({ x, y, diameter })), cutOuts: others };
+  return {
+    outline: box,
+    profile: box && profile,
+    bareHoles: drills.map(({ x, y, diameter }) => ({ x, y, diameter })),
+    cutOuts: others,
+  };
 }

@@ -159,10 +159,14 @@ export function readDxfLayout(content: FileContent, options: DxfOptions = {}): P
   checkSize(outlines, isScaled, fileName);
 
   const drilling = sortDrills(drills, chosen);
-  const { islands, ...copper } = toCopper([...outlines, ...drilling.pads], drilling.isPad, fileName);
+  const { islands, ...copper } = toCopper(
+    [...outlines, ...drilling.pads],
+    drilling.plated.map(([drill]) => drill),
+    fileName,
+  );
   const test = copperTest(islands);
   const { holes, bareHoles, ...drilled } = holesOn(test, drilling, chosen, namesIn(options.viaLayer).length > 0);
-  const board = outlineOf(usedAs("outline"), islands);
+  const { cutOuts, ...board } = outlineOf(usedAs("outline"), islands);
   const paste = pasteOf(usedAs("paste"));
   // A faulty figure that is not read is no reason to refuse the rest.
   const unread = (use: FigureUse): PlacedEntity[] =>
@@ -178,7 +182,7 @@ export function readDxfLayout(content: FileContent, options: DxfOptions = {}): P
     ...chosen.remarks,
     ...copper.remarks,
     ...drilled.remarks,
-    ...otherLayers([...unread("unread"), ...board.cutOuts], layerNamed, chosen, {
+    ...otherLayers([...unread("unread"), ...cutOuts], layerNamed, chosen, {
       test,
       box: boxOf(islands),
       isPad: drilling.isPad,
@@ -192,9 +196,9 @@ export function readDxfLayout(content: FileContent, options: DxfOptions = {}): P
   );
   return {
     ...bareLayer(fileName, { name: fileName, marks: islands }),
+    ...board,
     holes,
     bareHoles: [...bareHoles, ...board.bareHoles],
-    outline: board.box,
     paste,
     notes,
     warnings,
