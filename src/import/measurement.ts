@@ -14,7 +14,7 @@ export interface MeasurementOptions {
 }
 
 const OPTION_LINE: RegExp =
-  /^[ \t]*(#([ \t]*([kmg]?hz|[szyhg]|ma|db|ri|r[ \t]*[\d.,]+)\b){2,5}[ \t]*(!.*)?$|\[version\])/im;
+  /^[ \t]*(#([ \t]*([kmg]?hz|[szyhg]|ma|db|ri|r[ \t]*[\d.,]+([ \t]+[\d.,]+)*)\b){2,5}[ \t]*(!.*)?$|\[version\])/im;
 
 /** Reads the same files as `readMeasurement`, and also a parametric table of HFSS, which has a curve for each variation. */
 export function readCurves(content: FileContent, fileName: string, { z0 }: MeasurementOptions = {}): TabledCurve[] {

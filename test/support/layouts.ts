@@ -59,3 +59,13 @@ export function survivesDamage(text, pieces, junk, read, numRuns = 300) {
     { seed: 1, numRuns },
   );
 }
+
+export const points = (...pairs) => pairs.map(([x, y]) => ({ x, y }));
+
+/** Each port as x, y, degrees and width, to two decimals. */
+export const portsOf = ({ ports }) =>
+  ports.map(({ x, y, angle, width }) =>
+    [x, y, (Math.round((angle * 180) / Math.PI) + 360) % 360, width].map(
+      (value) => Number((value + 1e-5).toFixed(2)) + 0,
+    ),
+  );

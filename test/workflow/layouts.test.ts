@@ -14,7 +14,19 @@ import { prepareLayout } from "../../src/workflow/analyze/prepare.js";
 import { solveLayout } from "../../src/workflow/analyze/solve-layout.js";
 import { parsePort } from "../../src/workflow/analyze/survey.js";
 import { drafted, STUB_SPEC } from "../support/drafts.js";
-import { areaBetween, box, drill, folder, gerber, pads, region, track, xy } from "../support/layouts.js";
+import {
+  areaBetween,
+  box,
+  drill,
+  folder,
+  gerber,
+  pads,
+  points,
+  portsOf,
+  region,
+  track,
+  xy,
+} from "../support/layouts.js";
 import { needShared, sharedPath } from "../support/outside.js";
 import { decibelsOf, halfPowerNear } from "../support/reading.js";
 import { refusalOf } from "../support/refusal.js";
@@ -23,14 +35,7 @@ import { SAMPLE_SPECS } from "../support/samples.js";
 /** A 50 ohm line on this is 1.1 mm wide. */
 const BOARD = { er: 3.66, h: 0.508, tand: 0.004 };
 
-const points = (...pairs) => pairs.map(([x, y]) => ({ x, y }));
 const prepared = (input, options = {}) => prepareLayout(readLayout(input), { to: 6, board: BOARD, ...options });
-const portsOf = ({ ports }) =>
-  ports.map(({ x, y, angle, width }) =>
-    [x, y, (Math.round((angle * 180) / Math.PI) + 360) % 360, width].map(
-      (value) => Number((value + 1e-5).toFixed(2)) + 0,
-    ),
-  );
 
 const LINE = track(1.1, [0, 0], [30, 0]);
 
