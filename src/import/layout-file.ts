@@ -2,11 +2,12 @@ import { InputError } from "../core/base/errors.js";
 import { listOf } from "../core/base/words.js";
 import { readDxfLayout } from "./dxf/read.js";
 import { checkSizes, isZip, mayHoldLayout, type NamedFile, unzip } from "./fab/archive.js";
-import { readFabFiles, type TextFile } from "./fab/read.js";
+import { readFabFiles } from "./fab/read.js";
+import { namesOf, type TextFile } from "./fab/sheets.js";
 import { type FileKind, kindOf, wrongKind } from "./file-kind.js";
 import { readKicad } from "./kicad/read.js";
 import { LAYOUT_LIMITS } from "./pcb/limits.js";
-import type { LayoutOptions, Pcb } from "./pcb/pcb.js";
+import { type LayoutOptions, namesIn, type Pcb } from "./pcb/pcb.js";
 import { contentOf, decodeText, type FileContent, fileError } from "./text.js";
 
 /** One file, or the files of a folder. */
@@ -48,15 +49,21 @@ function readFolder(given: readonly NamedFile[], fileName: string, options: Layo
       return [textFile(file)];
     } catch (error) {
       // A file that is empty or not text is no fab file. One that is too large may be.
-      if (error instanceof InputError && file.content.length <= LAYOUT_LIMITS.fileBytes) return [];
+      if (error instanceof InputError && file.content.length <= LAYOUT_LIMITS.fileBytes)
+        return [{ name: file.name, text: "" }];
       throw error;
     }
   });
   if (texts.some(({ kind }) => kind === "gerber")) {
-    const pcb = readFabFiles(texts, fileName, options);
-    const lost = files
-      .filter(({ name }) => NEEDED.test(name) && !texts.some((text) => text.name === name && text.kind))
-      .map(({ name }) => `${name} was left out: it is empty, or is not the text of a Gerber or drill file.`);
+    const faulty = texts.filter(({ name, kind }) => NEEDED.test(name) && !kind);
+    const pcb = readFabFiles(
+      texts.filter((text) => !faulty.includes(text)),
+      fileName,
+      options,
+    );
+    const lost = faulty.map(
+      ({ name }) => `${name} was left out: it is empty, or is not the text of a Gerber or drill file.`,
+    );
     return { ...pcb, warnings: [...lost, ...pcb.warnings] };
   }
   const named = (wanted: FileKind): NamedFile[] =>
@@ -76,7 +83,17 @@ function readFolder(given: readonly NamedFile[], fileName: string, options: Layo
     throw fileError(fileName, `it holds several layouts, ${names}. Give one of them.`);
   }
   const pcb = readFile(found[0], options, depth);
-  return given.length === 1 ? pcb : { ...pcb, notes: [`The layout is that of ${found[0].name}.`, ...pcb.notes] };
+  if (given.length === 1) return pcb;
+  const unused = texts.filter(({ name }) => name !== found[0].name);
+  const drills = unused.filter(({ kind }) => kind === "excellon");
+  const rest = unused.length > 0 ? ` Not used: ${namesOf(unused)}.` : "";
+  const lacksHoles = drills.length > 0 && pcb.holes.length === 0;
+  const lost = `The holes of ${namesOf(drills)} were left out, as a drill file is read only beside its Gerbers.`;
+  return {
+    ...pcb,
+    notes: [`The layout is that of ${found[0].name}.${rest}`, ...pcb.notes],
+    warnings: [...(lacksHoles ? [lost] : []), ...pcb.warnings],
+  };
 }
 
 function readFile(file: NamedFile, options: LayoutOptions, depth: number): Pcb {
@@ -86,6 +103,8 @@ function readFile(file: NamedFile, options: LayoutOptions, depth: number): Pcb {
   }
   const { text, kind } = textFile(file);
   const read = kind && READERS[kind];
+  if (read && kind !== "gerber" && namesIn(options.drillFile).length > 0)
+    throw new InputError("drillFile", `drillFile is for Gerbers, but ${name} has its own holes. Leave it out.`);
   if (read) return read(text, name, options);
   if (kind) throw wrongKind(kind, name);
   throw fileError(name, "this is not a DXF, a Gerber layer, a zip of fab files or a KiCad board.");

@@ -43,8 +43,15 @@ test("holes that are not plated are kept apart", () => {
   const mixed = "M48\nMETRIC\n;TYPE=PLATED\nT1C0.3\n;TYPE=NON_PLATED\nT2C2.0\n%\nT1\nX4.0Y0.0\nT2\nX9.0Y5.0\nM30";
   const pcb = readLayout(folder({ "a.gtl": gerber(LINE), "a.drl": mixed, "a-NPTH.drl": drill(3, [2, 6]) }));
   expect(pcb.holes).toEqual([{ x: 4, y: 0, diameter: 0.3 }]);
-  expect(pcb.bareHoles).toEqual([
+  expect(pcb.bareHoles.toSorted((a, b) => a.x - b.x)).toEqual([
     { x: 2, y: 6, diameter: 3 },
     { x: 9, y: 5, diameter: 2 },
   ]);
+});
+
+test.for([0, 0.1])("the outline's lines are those of a pen %s mm wide", (width) => {
+  const { profile } = readLayout(
+    folder({ "a.gtl": gerber(LINE), "a.gko": gerber(track(width, [0, -5], [20, -5], [9, 5])) }),
+  );
+  expect(profile.map((line) => line.flatMap(({ x, y }) => [x, y]).join())).toEqual(["0,-5,20,-5", "20,-5,9,5"]);
 });

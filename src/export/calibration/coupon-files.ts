@@ -97,7 +97,14 @@ export function writeCouponFiles(coupon: Coupon): Record<string, string | Uint8A
   const plot = couponPlot(coupon);
   const { lossless: _, ...keys } = substrateOf(coupon.board);
   return {
-    "gerber.zip": fabZip(NAME, coupon.board, plot, (files) => fabNotes(coupon, plot, files), NAME),
+    "gerber.zip": fabZip(
+      NAME,
+      coupon.board,
+      plot,
+      { boards: [coupon.board] },
+      (files) => fabNotes(coupon, plot, files),
+      NAME,
+    ),
     "coupon.svg": drawing(coupon, plot),
     "measuring.txt": sheet(coupon),
     "nominal.json": `${JSON.stringify({ substrate: coupon.board.substrate, ...keys }, null, 2)}\n`,

@@ -3,6 +3,7 @@ import type { FabRules, Substrate } from "../../core/board/substrate.js";
 import type { DeviceResult } from "../../result/result.js";
 import { artworkOf, type Plot } from "./artwork.js";
 import type { FabFile } from "./attributes.js";
+import { boardAsDrawn, type DesignFacts, designAttributes } from "./design-attributes.js";
 import { drillFile } from "./excellon.js";
 import { gerberLayers } from "./gerber.js";
 import { jobFile } from "./job.js";
@@ -14,11 +15,15 @@ export function fabZip(
   name: string,
   board: Substrate & FabRules,
   plot: Plot,
+  facts: DesignFacts,
   notesFor: (files: readonly Pick<FabFile, "path" | "purpose">[]) => string,
   stem: string = "filter",
 ): Uint8Array {
   // A drill file without tools looks broken to some readers.
-  const layers = [...gerberLayers(plot, name, stem), ...(plot.vias.length > 0 ? [drillFile(plot, stem)] : [])];
+  const layers = [
+    ...gerberLayers(plot, name, stem, designAttributes(facts, plot.vias.length)),
+    ...(plot.vias.length > 0 ? [drillFile(plot, stem)] : []),
+  ];
   const job = { path: `${stem}.gbrjob`, purpose: "Gerber job file", text: jobFile(name, board, plot, layers) };
   const notes = { path: "fab-notes.txt", text: notesFor([...layers, job]) };
   const entries = [...layers, job, notes].map(({ path, text }) => [path, strToU8(text)]);
@@ -29,5 +34,14 @@ export function fabZip(
 /** `gerber.zip`, ready to upload to a board house. */
 export function writeGerberZip(result: DeviceResult, options: FabOptions = {}): Uint8Array {
   const artwork = artworkOf(result, options);
-  return fabZip(result.device.name, result.device.board, artwork, (files) => fabNotes(result, artwork, files));
+  const { name, board, impedances } = result.device;
+  const { etchCompensation, launch } = artwork;
+  const facts = {
+    boards: [boardAsDrawn(result, artwork)],
+    impedances,
+    ports: result.layout.ports,
+    connectorPads: launch?.pads,
+    etchCompensation,
+  };
+  return fabZip(name, board, artwork, facts, (files) => fabNotes(result, artwork, files));
 }

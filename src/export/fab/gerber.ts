@@ -24,8 +24,8 @@ const filled = (shapes: Shapes): string[] =>
     ...holes.flatMap((hole) => ["%LPC*%", ...region(hole), "%LPD*%"]),
   ]);
 
-/** The image layers in Gerber X2, all seen from the top. */
-export function gerberLayers(plot: Plot, name: string, stem: string): FabFile[] {
+/** The image layers in Gerber X2, all seen from the top. `stated` are further attributes of the top copper. */
+export function gerberLayers(plot: Plot, name: string, stem: string, stated: readonly string[]): FabFile[] {
   const layer = (extension: string, purpose: string, fileFunction: string, use: string, body: string[]): FabFile => {
     // A mask file shows the openings, not the mask.
     const polarity = fileFunction.startsWith("Soldermask") ? "Negative" : "Positive";
@@ -36,6 +36,7 @@ export function gerberLayers(plot: Plot, name: string, stem: string): FabFile[] 
       "%TF.SameCoordinates*%",
       `%TF.FileFunction,${fileFunction}*%`,
       `%TF.FilePolarity,${polarity}*%`,
+      ...(extension === "gtl" ? stated : []),
       "%FSLAX46Y46*%",
       "%MOMM*%",
       "%LPD*%",

@@ -8,6 +8,7 @@ import { printFiles } from "../artwork/write.js";
 import { writeDxf } from "../dxf.js";
 import { writeDxfR12 } from "../dxf-r12.js";
 import { fileSection, holeNotes, type Listed, section, stackUpNotes } from "../fab/board-notes.js";
+import { boardAsDrawn } from "../fab/design-attributes.js";
 import { dxfBoardOf } from "../fab/dxf-layers.js";
 import { fabZip } from "../fab/gerber-zip.js";
 import { asSeen } from "../fab/move-plot.js";
@@ -80,10 +81,18 @@ export function writePanel(plan: PanelPlan, print: PrintOptions): Record<string,
     title: `Panel of ${members.length}`,
     remarks: byMember(members, ({ result }) => verdictCaptions(result.report)),
   });
+  const facts = {
+    boards: members.map(({ result, artwork }) => boardAsDrawn(result, artwork)),
+    impedances: [...new Set(members.flatMap(({ result }) => result.device.impedances))],
+    connectorPads: members.flatMap(({ artwork, shift: { x, y } }) =>
+      (artwork.launch?.pads ?? []).map(({ x0, y0, x1, y1 }) => ({ x0: x0 + x, y0: y0 + y, x1: x1 + x, y1: y1 + y })),
+    ),
+    etchCompensation: members[0].artwork.etchCompensation,
+  };
   return {
     "panel.dxf": writeDxf(drawing),
     "panel_r12.dxf": writeDxfR12(drawing),
-    "gerber.zip": fabZip("panel", board, plot, (files) => panelNotes(plan, files), "panel"),
+    "gerber.zip": fabZip("panel", board, plot, facts, (files) => panelNotes(plan, files), "panel"),
     ...printFiles(sheet),
   };
 }

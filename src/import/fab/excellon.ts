@@ -4,10 +4,19 @@ import { along, distance, minus, ORIGIN } from "../../geometry/vectors.js";
 import { LAYOUT_LIMITS } from "../pcb/limits.js";
 import { fileError, linesOf } from "../text.js";
 
+/** mm. */
+export const INCH: number = 25.4;
+
 export interface Drills {
   /** The plated holes. A slot is a row of them. */
   readonly holes: readonly Via[];
   readonly bareHoles: readonly Via[];
+  /** How many plated slots there are. */
+  readonly slots: number;
+  /** The mm in a unit, as the file gave it or as it was taken. */
+  readonly unit: number;
+  /** The file gave a length before any unit. */
+  readonly isUnitGuessed?: boolean;
   /** The numbers have no decimal point, and the file does not say where it belongs. */
   readonly isScaleGuessed: boolean;
 }
@@ -15,6 +24,9 @@ export interface Drills {
 interface Machine {
   /** mm per unit of the file. */
   unit?: number;
+  /** The same, for as long as the file does not say. */
+  readonly fallback: number;
+  isUnitGuessed: boolean;
   /** Digits before and after the point. */
   digits?: readonly [number, number];
   /** Which zeros are written. */
@@ -42,19 +54,22 @@ export function slotHoles(from: Point, to: Point, diameter: number): Via[] {
 function readComment(machine: Machine, comment: string): void {
   const format = /FORMAT\s*[=:]?\s*\{?\s*(\d)[:.](\d)/i.exec(comment);
   if (format) machine.digits = [Number(format[1]), Number(format[2])];
+  // KiCad names the unit here too.
+  const unit = /^\s*FORMAT=\{.*\/\s*(metric|inch)/i.exec(comment)?.[1];
+  if (unit) machine.unit ??= /metric/i.test(unit) ? 1 : INCH;
   if (/TYPE\s*=|\.(File|Aper)Function/i.test(comment)) machine.plated = !/NON_?PLATED/i.test(comment);
   // Allegro lists its tools only here.
   const listed = /^\s*(?:T\d+\s+)?Holesize\s+(\d+)\.\s*=\s*([\d.]+).*?(NON_)?PLATED\s+(MILS|MM)/i.exec(comment);
   if (!listed) return;
-  const [, number, size, unplated, unit] = listed;
-  machine.tools.set(Number(number), { size: Number(size), unit: unit === "MM" ? 1 : 0.0254, plated: !unplated });
-  machine.unit ??= unit === "MM" ? 1 : 25.4;
+  const [, number, size, unplated, listedIn] = listed;
+  machine.tools.set(Number(number), { size: Number(size), unit: listedIn === "MM" ? 1 : 0.0254, plated: !unplated });
+  machine.unit ??= listedIn === "MM" ? 1 : INCH;
 }
 
 /** Takes in a line that sets a mode. Returns whether it was one. */
 function readSetting(machine: Machine, line: string): boolean {
   if (/^(METRIC|INCH|M7[12])/.test(line)) {
-    machine.unit = /^(METRIC|M71)/.test(line) ? 1 : 25.4;
+    machine.unit = /^(METRIC|M71)/.test(line) ? 1 : INCH;
     machine.zeros = (/[LT]Z/.exec(line)?.[0] as Machine["zeros"]) ?? machine.zeros;
     const pattern = /(0+)\.(0+)/.exec(line);
     if (pattern) machine.digits = [pattern[1].length, pattern[2].length];
@@ -69,8 +84,13 @@ function readSetting(machine: Machine, line: string): boolean {
   return true;
 }
 
+function unitOf(machine: Machine): number {
+  machine.isUnitGuessed ||= machine.unit === undefined;
+  return machine.unit ?? machine.fallback;
+}
+
 function lengthOf(machine: Machine, written: string): number {
-  const unit = machine.unit ?? 25.4;
+  const unit = unitOf(machine);
   if (written.includes(".")) return Number(written) * unit;
   if (!machine.digits && Number(written) !== 0) machine.isScaleGuessed = true;
   const [whole, decimals] = machine.digits ?? (unit === 1 ? [3, 3] : [2, 4]);
@@ -87,9 +107,14 @@ function target(machine: Machine, words: string, relative: boolean): Point {
   return { x, y };
 }
 
-/** Reads the plated holes of an Excellon or XNC drill file. */
-export function readExcellon(text: string, fileName: string): Drills {
+/** Patterns that are repeated or mirrored, and circles that are routed or nibbled. */
+const NOT_READ: RegExp = /^(M25$|M0?2[XY]|M[789]0$|G3[23])|G84/;
+
+/** Reads an Excellon or XNC drill file. `fallback` is the mm in its unit, if it gives none. */
+export function readExcellon(text: string, fileName: string, fallback: number = INCH): Drills {
   const machine: Machine = {
+    fallback,
+    isUnitGuessed: false,
     incremental: false,
     plated: true,
     tools: new Map(),
@@ -99,24 +124,30 @@ export function readExcellon(text: string, fileName: string): Drills {
   };
   const holes: Via[] = [];
   const bareHoles: Via[] = [];
-  let count = 0;
+  let [count, slots] = [0, 0];
+  const drills = (): Drills => {
+    const { unit = fallback, isUnitGuessed, isScaleGuessed } = machine;
+    return { holes, bareHoles, slots, unit, isUnitGuessed, isScaleGuessed };
+  };
   for (const [written, number] of linesOf(text)) {
     const refuse = (message: string): Error => fileError(fileName, message, number);
     const cut = (from: Point, to: Point): void => {
       const tool = machine.tools.get(machine.tool ?? -1);
       if (!tool) throw refuse("it drills with a tool whose size it does not give. Export it with its tool table.");
-      const diameter = tool.size * (tool.unit ?? machine.unit ?? 25.4);
+      const diameter = tool.size * (tool.unit ?? unitOf(machine));
       if (!(Math.hypot(from.x, from.y, to.x, to.y, diameter) < 1e6)) throw refuse(`${show(written)} cannot be read.`);
       const made = diameter > 0 ? slotHoles(from, to, diameter) : [];
       count += Math.max(made.length, 1);
       if (count > LAYOUT_LIMITS.holes) throw refuse(`it has more than the limit of ${LAYOUT_LIMITS.holes} holes.`);
       (tool.plated ? holes : bareHoles).push(...made);
+      if (tool.plated && distance(from, to) > 0) slots++;
       machine.at = to;
     };
     const [code, ...comment] = written.split(";");
     readComment(machine, comment.join(";").slice(0, 300));
     const line = code.replace(/\s/g, "").toUpperCase();
-    if (/^M30/.test(line)) return { holes, bareHoles, isScaleGuessed: machine.isScaleGuessed };
+    if (/^M30/.test(line)) return drills();
+    if (NOT_READ.test(line)) throw refuse(`${show(written)} is not read. Export the file with each hole listed.`);
     // Allegro stops between its tools, in place of naming them.
     if (line === "M00" && machine.tools.has((machine.tool ?? 1) + 1)) machine.tool = (machine.tool ?? 1) + 1;
     if (readSetting(machine, line) || !/^(G0?[0-3](?!\d)|[XY]|R\d)/.test(line)) continue;
@@ -135,7 +166,12 @@ export function readExcellon(text: string, fileName: string): Drills {
       cut(machine.at, target(machine, end ?? "", machine.incremental));
     }
   }
-  if (/^\s*M0?0\s*$/m.test(text.trimEnd().slice(-8)))
-    return { holes, bareHoles, isScaleGuessed: machine.isScaleGuessed };
+  if (/^\s*M0?0\s*$/m.test(text.trimEnd().slice(-8))) return drills();
   throw fileError(fileName, "the file ends without M30. Is it cut short?");
+}
+
+/** A drill file in the unit that it gives, or else in inches and in mm. */
+export function excellonReadings(text: string, fileName: string): Drills[] {
+  const drills = readExcellon(text, fileName);
+  return drills.isUnitGuessed ? [drills, readExcellon(text, fileName, 1)] : [drills];
 }

@@ -7,6 +7,13 @@ export interface GerberJob {
   readonly functions: ReadonlyMap<string, string>;
   /** From the top down. */
   readonly stackup: readonly Ply[];
+  /** Of the whole board, mm. */
+  readonly thickness?: number;
+  /** Of copper. */
+  readonly layerCount?: number;
+  /** The name of the first dielectric's material. */
+  readonly material?: string;
+  readonly finish?: string;
 }
 
 export const NO_JOB: GerberJob = { functions: new Map(), stackup: [] };
@@ -36,5 +43,17 @@ export function readJob(text: string, fileName: string): GerberJob {
     return kind ? [{ kind, thickness, er, tand }] : [];
   });
   const files = recordsIn(job.FilesAttributes).filter(({ FileFunction }) => typeof FileFunction === "string");
-  return { functions: new Map(files.map((file) => [String(file.Path), String(file.FileFunction)])), stackup };
+  const [general] = recordsIn([job.GeneralSpecs]);
+  const laminate = recordsIn(job.MaterialStackup).find(({ Type }) => Type === "Dielectric");
+  const [material, finish] = [laminate?.Material, general?.Finish].map((name) =>
+    typeof name === "string" ? name : undefined,
+  );
+  return {
+    functions: new Map(files.map((file) => [String(file.Path), String(file.FileFunction)])),
+    stackup,
+    thickness: figure(general?.BoardThickness),
+    layerCount: figure(general?.LayerNumber),
+    material,
+    finish,
+  };
 }

@@ -1,9 +1,9 @@
 // X2 attributes, as commands or in `G04 #@!` comments.
 
 /** The fields of each attribute, by its name. A standard attribute's name starts with a dot. */
-export type Attributes = ReadonlyMap<string, readonly string[]>;
+export type GerberAttributes = ReadonlyMap<string, readonly string[]>;
 
-export const NO_ATTRIBUTES: Attributes = new Map();
+export const NO_ATTRIBUTES: GerberAttributes = new Map();
 
 /** The object attributes that say whose pad a shape is: component, pin, net and footprint. */
 const OF_PADS: readonly string[] = [".C", ".P", ".N", ".CFtp"];
@@ -26,7 +26,7 @@ export function attributeOf(word: string): [name: string, fields: string[]] {
 }
 
 /** The object attributes in force after a TO or a TD command. */
-export function afterCommand(before: Attributes, word: string): Attributes {
+export function afterCommand(before: GerberAttributes, word: string): GerberAttributes {
   const [name, fields] = attributeOf(word);
   if (word.startsWith("TD")) return name === "" ? NO_ATTRIBUTES : new Map([...before].filter(([own]) => own !== name));
   if (!OF_PADS.includes(name)) return before;
@@ -35,5 +35,5 @@ export function afterCommand(before: Attributes, word: string): Attributes {
   return new Map([...[...before].filter(([own]) => !isNext || own === ".N"), [name, fields]]);
 }
 
-export const componentOf = (attributes: Attributes): string | undefined =>
+export const componentOf = (attributes: GerberAttributes): string | undefined =>
   (attributes.get(".P") ?? attributes.get(".C"))?.[0] || undefined;

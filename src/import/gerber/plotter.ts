@@ -7,7 +7,7 @@ import type { Island } from "../../geometry/union.js";
 import { along, distance, placing } from "../../geometry/vectors.js";
 import { type LayerMark, moveMarks } from "../pcb/pcb.js";
 import type { Aperture } from "./apertures.js";
-import { type Attributes, componentOf } from "./attributes.js";
+import { componentOf, type GerberAttributes } from "./attributes.js";
 import type { Refuse } from "./commands.js";
 
 /** The place of a pad or a hole. */
@@ -23,19 +23,27 @@ export interface PadShape {
   readonly box: Box;
   /** Where it is flashed, if it is. */
   readonly at?: Point;
-  readonly attributes: Attributes;
+  readonly attributes: GerberAttributes;
+}
+
+/** A straight line of a round pen, which in a drill layer is a slot. */
+export interface RoundStroke {
+  readonly from: Point;
+  readonly to: Point;
+  readonly width: number;
 }
 
 /** What a file, a block aperture or a repeated block draws. */
 export interface Image {
   readonly marks: LayerMark[];
   readonly flashes: Flash[];
+  readonly strokes: RoundStroke[];
   readonly pads: PadShape[];
   /** The centre lines of strokes and the edges of regions, which is all that counts in an outline. */
   readonly trace: Point[];
 }
 
-export const blankImage = (): Image => ({ marks: [], flashes: [], pads: [], trace: [] });
+export const blankImage = (): Image => ({ marks: [], flashes: [], strokes: [], pads: [], trace: [] });
 
 export interface Pen {
   at: Point;
@@ -47,7 +55,7 @@ export interface Pen {
   mirror: string;
   rotation: number;
   scale: number;
-  attributes: Attributes;
+  attributes: GerberAttributes;
   /** The contour in hand, between G36 and G37. */
   contour?: Point[];
 }
@@ -96,9 +104,11 @@ function arcTo({ at, mode, singleQuadrant }: Pen, to: Point, offset: Point): Arc
 
 function stroke(plotter: Plotter, path: readonly Point[], arc?: Arc): Island[] {
   const { aperture, scale } = plotter.pen;
-  if (aperture?.diameter === 0) return [];
   if (aperture?.diameter !== undefined) {
     const width = aperture.diameter * scale;
+    const { strokes } = imageOf(plotter);
+    if (!plotter.pen.clear) for (const [i, to] of path.slice(1).entries()) strokes.push({ from: path[i], to, width });
+    if (width === 0) return [];
     return arc ? arcTrack(arc, width) : [track(path[0], path[1], width)];
   }
   const shape = stamp(plotter, { x: 0, y: 0 }).flatMap(({ outline }) => outline);
@@ -141,11 +151,12 @@ export function flashAt(plotter: Plotter, at: Point): void {
 /** Draws a block in rows and columns, `step` apart. */
 export function repeat(plotter: Plotter, block: Image, columns: number, rows: number, step: Point): void {
   plotter.spend(columns * rows * (1 + cornerCount(block.marks) + block.trace.length + block.flashes.length));
-  const { marks, flashes, pads, trace } = imageOf(plotter);
+  const { marks, flashes, strokes, pads, trace } = imageOf(plotter);
   for (let copy = 0; copy < columns * rows; copy++) {
     const move = placing(0, { x: Math.floor(copy / rows) * step.x, y: (copy % rows) * step.y });
     for (const mark of moveMarks(block.marks, move)) marks.push(mark);
     for (const flash of block.flashes) flashes.push({ ...flash, ...move(flash) });
+    for (const { from, to, width } of block.strokes) strokes.push({ from: move(from), to: move(to), width });
     for (const { box, at, attributes } of block.pads)
       pads.push({ box: boundsOf(plate(box).outline.map(move)), at: at && move(at), attributes });
     for (const point of block.trace) trace.push(move(point));

@@ -5,7 +5,7 @@ import { cornerBudget, LAYOUT_LIMITS } from "../pcb/limits.js";
 import type { Layer } from "../pcb/pcb.js";
 import { fileError } from "../text.js";
 import { type Aperture, defineAperture } from "./apertures.js";
-import { type Attributes, afterCommand, attributeOf, NO_ATTRIBUTES } from "./attributes.js";
+import { afterCommand, attributeOf, type GerberAttributes, NO_ATTRIBUTES } from "./attributes.js";
 import { type Command, commandsOf } from "./commands.js";
 import {
   blankImage,
@@ -15,14 +15,16 @@ import {
   flashAt,
   type PadShape,
   type Plotter,
+  type RoundStroke,
   repeat,
 } from "./plotter.js";
 
 export interface Gerber extends Layer {
   readonly flashes: readonly Flash[];
+  readonly strokes: readonly RoundStroke[];
   readonly pads: readonly PadShape[];
   /** Those of the whole file. */
-  readonly attributes: Attributes;
+  readonly attributes: GerberAttributes;
   /** The box round the centre lines of its strokes and the edges of its regions. */
   readonly extent?: Box;
 }
@@ -213,9 +215,18 @@ export function readGerber(text: string, fileName: string): Gerber {
     else if (operate(reader, command.word)) {
       closeContour(reader);
       closeBlock(reader, "object");
-      const [{ marks, flashes, pads, trace }] = reader.images;
+      const [{ marks, flashes, strokes, pads, trace }] = reader.images;
       const extent = trace.length > 0 ? boundsOf(trace) : undefined;
-      return { name: fileName, marks, flashes, pads, extent, attributes: reader.attributes, negative: reader.negative };
+      return {
+        name: fileName,
+        marks,
+        flashes,
+        strokes,
+        pads,
+        extent,
+        attributes: reader.attributes,
+        negative: reader.negative,
+      };
     }
   }
   throw fileError(fileName, "the file ends without M02. Is it cut short?", line);

@@ -9,22 +9,29 @@ import {
   common,
   cropTo,
   diagonalOf,
+  distanceTo,
+  holds,
   offset,
+  plate,
   subtract,
   widened,
 } from "../../geometry/area/boolean.js";
+import { boxIndex } from "../../geometry/area/box-index.js";
 import { place } from "../../geometry/area/heal.js";
 import { viasOf, viasOn } from "../../geometry/area/vias.js";
-import type { Box } from "../../geometry/layout.js";
+import { type Box, boundsOf } from "../../geometry/layout.js";
+import type { Port } from "../../geometry/ports/port.js";
 import { type Island, loopsOf } from "../../geometry/union.js";
 import { distance, edgesOf } from "../../geometry/vectors.js";
-import type { DrilledHole, Pcb } from "../../import/pcb/pcb.js";
+import type { DrilledHole, Layer, Pcb } from "../../import/pcb/pcb.js";
 import { render } from "../../import/pcb/render.js";
 
 export interface Ground {
   /** Its index in the layout's layers. */
   readonly depth: number;
-  /** Its copper, without the tracks and pads on its layer. Absent if the files do not show it. */
+  /** Where the layers were looked at. A hole outside it is taken to reach the ground. */
+  readonly window?: Box;
+  /** Its copper there, without the tracks and pads on its layer. Absent if the files do not show it. */
   readonly plane?: readonly Island[];
   /** The copper of each layer above it. */
   readonly between: readonly (readonly Island[])[];
@@ -42,13 +49,53 @@ const PULLBACK: number = 0.6;
 /** Copper round a hole that is no larger than this across is only its pad, mm. */
 const PAD: number = 2.5;
 
+/** The layers are looked at this far round the signal, mm, which takes in the vias of pours and most resonators. */
+const REACH: number = 15;
+
+/** A connector's cut-out in the ground ends within this of its port, mm. The pins of edge connectors are up to 5 mm long. */
+const LAUNCH: number = 5.5;
+
+/** What is narrower than this is rounding, mm. */
+const THREAD: number = 0.03;
+
 /** Copper is measured by its edges, so that a connector's pad over a cleared layer does not outweigh a long, thin line. */
 const edgeLength = (islands: readonly Island[]): number =>
   loopsOf(islands)
     .flatMap(edgesOf)
     .reduce((total, { a, b }) => total + distance(a, b), 0);
 
-/** The first layer that lies under most of `signal`. Holes are judged wherever they touch `copper`. */
+function planeOf(islands: readonly Island[]): Island[] {
+  const areas = islands.map((island) => areaOf([island]));
+  const largest = areas.reduce((a, b) => Math.max(a, b), 0);
+  return islands.filter((_, i) => areas[i] >= PLANE_SHARE * largest);
+}
+
+/** A layer's islands in a window, unless they are too intricate. */
+function drawnIn(layer: Layer, window: Box): Island[] | undefined {
+  try {
+    return render(layer, window);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** The holes that end above a plane, or pass through a clearance in it. */
+function missing(
+  holes: readonly DrilledHole[],
+  depth: number,
+  plane: readonly Island[],
+  window: Box,
+): Set<DrilledHole> {
+  const seen = holes.filter((hole) => holds(widened(window, -PAD), hole));
+  const touching = new Set(viasOn(plane, seen));
+  return new Set([
+    ...holes.filter((hole) => (hole.depth ?? depth) < depth),
+    ...seen.filter((hole) => !touching.has(hole)),
+  ]);
+}
+
+/** The first layer that lies under most of `signal`, which is a part of `copper`. */
 export function findGround(
   pcb: Pcb,
   copper: readonly Island[],
@@ -62,50 +109,82 @@ export function findGround(
     warnings: [`${why}, so a solid ground was assumed.`],
   });
   if (pcb.layers.length < 2) return { ...assumed(""), warnings: [] };
-  const window = widened(boxOf(copper), PAD);
+  const [near] = cropTo([plate(boxOf(copper))], widened(boxOf(signal), REACH));
+  const window = widened(boundsOf(near.outline), 2 * PAD);
+  const length = edgeLength(signal);
   const between: Island[][] = [];
   for (const layer of pcb.layers.slice(1)) {
-    let islands: Island[];
-    try {
-      islands = render(layer, window);
-    } catch (error) {
-      if (error instanceof InputError) return assumed(`${layer.name} is too intricate to be checked without --region`);
-      throw error;
-    }
-    const largest = islands.reduce((most, island) => Math.max(most, areaOf([island])), 0);
-    const plane = islands.filter((island) => areaOf([island]) >= PLANE_SHARE * largest);
-    const depth = between.length + 1;
-    if (edgeLength(common(signal, plane)) > edgeLength(signal) / 2) {
-      const reaching = holes.filter((hole) => (hole.depth ?? depth) >= depth);
-      return { depth, plane, between, vias: viasOn(plane, reaching), warnings: [] };
+    const islands = drawnIn(layer, window);
+    if (!islands) return assumed(`${layer.name} is too intricate to be checked without --region`);
+    const [plane, depth] = [planeOf(islands), between.length + 1];
+    if (edgeLength(common(signal, plane)) > length / 2) {
+      const open = missing(holes, depth, plane, window);
+      return { depth, window, plane, between, vias: holes.filter((hole) => !open.has(hole)), warnings: [] };
     }
     between.push(islands);
   }
   return assumed("No layer has a plane under most of the copper");
 }
 
-/** The middle of the largest of some places that is more than a thread of `width`. */
-function largestOf(places: readonly Island[], width: number): string | undefined {
-  const largest = cheapest(offset(places, -width / 2), (island) => -areaOf([island]));
+/** The middle of the largest of some places that is more than a thread, and is not all within the launch of a port. */
+function largestOf(places: readonly Island[], ports: readonly Port[]): string | undefined {
+  const isLaunch = ({ outline }: Island): boolean =>
+    ports.some(
+      (port) =>
+        outline.every((corner) => distance(port, corner) < LAUNCH + port.width / 2) &&
+        distanceTo({ outline, holes: [] }, port) < port.width / 2 + THREAD,
+    );
+  const wide = places.filter((island) => !isLaunch(island)).flatMap((island) => offset([island], -THREAD / 2));
+  const largest = cheapest(wide, (island) => -areaOf([island]));
   return largest && place(centreOf(boxOf([largest])));
 }
 
-/** What lies under the solved signal copper that the solver's one solid plane leaves out. */
-export function faultsUnder(pcb: Pcb, { depth, plane, between }: Ground, signal: readonly Island[]): string[] {
-  if (!plane) return [];
-  const inner: Box | undefined = pcb.outline && widened(pcb.outline, -PULLBACK);
-  const over = inner ? cropTo(signal, inner) : signal;
-  const slot = largestOf(subtract(over, plane), 0.03);
+/**
+ * What lies under the solved signal copper that the solver's one solid plane leaves out. A cut-out that starts at one
+ * of `ports` belongs to its connector.
+ */
+export function faultsUnder(
+  pcb: Pcb,
+  ground: Ground,
+  signal: readonly Island[],
+  ports: readonly Port[] = [],
+): string[] {
+  const { depth, window } = ground;
+  const over = pcb.outline ? cropTo(signal, widened(pcb.outline, -PULLBACK)) : signal;
+  if (!ground.plane || !window || over.length === 0) return [];
+  const { name } = pcb.layers[depth];
+  // Resonators may lead the signal out of what was looked at.
+  const own = widened(boxOf(signal), 2 * PAD);
+  const isSeen = plate(own).outline.every((corner) => holds(widened(window, THREAD), corner));
+  const again = isSeen ? [] : pcb.layers.slice(1, depth + 1).map((layer) => drawnIn(layer, own));
+  if (again.includes(undefined))
+    return [`${name} is too intricate to be checked under all the copper without --region.`];
+  const between = isSeen ? ground.between : again.slice(0, -1).map((islands) => islands ?? []);
+  const plane = isSeen ? ground.plane : planeOf(again.at(-1) ?? []);
+  const [open] = isSeen ? [] : missing(viasOn(signal, ground.vias), depth, plane, own);
+
+  const slot = largestOf(subtract(over, plane), ports);
+  const holesNear = boxIndex(pcb.holes, (hole) => widened(boundsOf([hole]), hole.diameter / 2));
+  const isPad = (island: Island): boolean => {
+    const box = boundsOf(island.outline);
+    return diagonalOf(box) <= PAD && viasOf(island, holesNear(box)).length > 0;
+  };
   const crossings = between.map((islands, i) => {
-    const tracks = islands.filter(
-      (island) => diagonalOf(boxOf([island])) > PAD || viasOf(island, pcb.holes).length === 0,
+    const at = largestOf(
+      common(
+        over,
+        cropTo(
+          islands.filter((island) => !isPad(island)),
+          own,
+        ),
+      ),
+      ports,
     );
-    const at = largestOf(common(over, tracks), 0.03);
     return at && `Tracks or pours on ${pcb.layers[i + 1].name} pass under the copper at ${at}, and are not modelled.`;
   });
-  const name = pcb.layers[depth].name;
   return [
     slot && `The ground on ${name} has a slot or gap under the copper at ${slot}. It is solved as solid.`,
+    open && `The via at ${place(open)} does not reach the ground on ${name}, but is solved as if it did.`,
     ...crossings,
   ].filter((warning) => typeof warning === "string");
 }

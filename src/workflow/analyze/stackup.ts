@@ -1,11 +1,13 @@
 // The board that a layout is solved on: the file's stack-up, under whatever the user gives.
 
 import { InputError } from "../../core/base/errors.js";
-import { formatNumber } from "../../core/base/format.js";
+import { formatLength, formatNumber } from "../../core/base/format.js";
 import { listOf } from "../../core/base/words.js";
+import { presetOf } from "../../core/board/index.js";
 import { smoothNote } from "../../core/board/notes.js";
+import type { SubstratePreset } from "../../core/board/preset.js";
 import type { Substrate, TerminatedSubstrate } from "../../core/board/substrate.js";
-import { parseSubstrate } from "../../filter/spec/parse-spec.js";
+import { parseGiven, parseSubstrate } from "../../filter/spec/parse-spec.js";
 import { type SpecInput, tidySpecInput } from "../../filter/spec/spec-input.js";
 import { areaOf, boxOf, subtract } from "../../geometry/area/boolean.js";
 import type { Island } from "../../geometry/union.js";
@@ -51,42 +53,114 @@ export interface ChosenBoard {
   readonly warnings: readonly string[];
 }
 
-/** The board over the ground at `depth`. A preset replaces the whole stack-up; any other key replaces its own figure. */
-export function chooseBoard(pcb: Pcb, depth: number, masked: number | undefined, input: SpecInput = {}): ChosenBoard {
-  const given = tidySpecInput(input);
+/** What a preset stands for, and so replaces. */
+const LAMINATE: readonly string[] = ["substrate", "er", "tand", "erAt", "erSlope", "roughness", "h", "t"];
+
+/** Heights that differ by more than this share are not one laminate's. It moves a 50 ohm line by about 3 ohm. */
+const OTHER_HEIGHT: number = 0.1;
+
+/** KiCad gives a new board this thickness, mm. */
+const DEFAULT_THICKNESS: number = 1.6;
+
+const isOtherHeight = (a: number, b: number): boolean => Math.abs(a / b - 1) > OTHER_HEIGHT;
+
+const isText = (text: unknown): text is string => typeof text === "string";
+
+/** The board that the files state, before any flag. */
+function statedKeys(pcb: Pcb, depth: number, masked: number, given: SpecInput): SpecInput {
+  if (pcb.boardKeys) return tidySpecInput(pcb.boardKeys);
   const [outer] = pcb.stackup;
   // A CAD program lists a mask whether or not anyone thought of it, so it counts only where its permittivity is stated.
-  const isMasked = (masked ?? 0) > 0.5 && outer?.kind === "mask" && outer.er !== undefined && given.mask === undefined;
+  const isMasked = masked > 0.5 && outer?.kind === "mask" && outer.er !== undefined && given.mask === undefined;
   const mask = isMasked
     ? defined({ mask: "covered", maskThickness: outer.thickness, maskEr: outer.er, maskTand: outer.tand })
     : {};
-  const fromFile = { ...(given.substrate === undefined && laminateOf(pcb.stackup, depth)), ...mask };
-  const taken = Object.keys(fromFile).filter((key) => !(key in given));
-  const keys = { ...fromFile, ...given };
-  let board: TerminatedSubstrate;
+  return { ...laminateOf(pcb.stackup, depth), ...mask };
+}
+
+/** The keys of the file that the flags leave standing. */
+function keysKept(stated: SpecInput, given: SpecInput, preset?: SubstratePreset): SpecInput {
+  const isReplaced = (key: string): boolean =>
+    key in given ||
+    (preset !== undefined && preset.name !== stated.substrate && LAMINATE.includes(key)) ||
+    (key === "erSlope" && "erAt" in given);
+  return Object.fromEntries(Object.entries(stated).filter(([key]) => !isReplaced(key)));
+}
+
+interface ChosenHeight {
+  readonly h?: number;
+  readonly note?: string;
+  readonly warning?: string;
+}
+
+/** Where neither a flag nor a stack-up that is kept gives h: what the files still say of it. */
+function heightFrom(pcb: Pcb, depth: number, stated: SpecInput, preset?: SubstratePreset): ChosenHeight {
+  const { fileName, layers, thickness = 0, isInner } = pcb;
+  const instead = (h: number, what: string): ChosenHeight =>
+    preset && isOtherHeight(preset.h, h)
+      ? {
+          warning: `h is the ${formatLength(preset.h)} of ${preset.name}, but ${fileName} ${what}. To solve on that, add --h ${formatNumber(h)}.`,
+        }
+      : {};
+  const statedHeight = Number(stated.h);
+  if (statedHeight > 0) return instead(statedHeight, `has ${formatLength(statedHeight)} over the ground`);
+  const isFarSide = !isInner && depth >= layers.length - 1;
+  if (!(thickness > 0 && isFarSide)) {
+    const doubt = `h is that of ${preset?.name}, but the ground is ${depth} layers down. Give the height over it as --h.`;
+    return preset?.house?.layers === 4 && depth > 1 ? { warning: doubt } : {};
+  }
+  const isDefault = thickness === DEFAULT_THICKNESS;
+  const weak = isDefault ? ", which is also KiCad's default and may never have been set" : "";
+  const said = `gives the board's thickness as ${formatLength(thickness)}${weak}`;
+  if (preset && (isDefault || preset.house?.layers === 4 || !isOtherHeight(preset.h, thickness)))
+    return instead(thickness, said);
+  const taken = `${fileName} has no stack-up, but ${said}. That is taken as h, though it includes the copper. Give --h for the dielectric's own height.`;
+  return { h: thickness, ...(isDefault ? { warning: taken } : { note: taken }) };
+}
+
+/** The board of some keys. An error says whether the figure is the file's own. */
+function boardOf(keys: SpecInput, taken: readonly string[], source: string, { fileName }: Pcb): TerminatedSubstrate {
   try {
-    board = parseSubstrate(keys);
+    return parseSubstrate(keys);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const isMissing = ["substrate", "er", "h"].includes(error.field) && !(error.field in keys);
-    const source = taken.includes(error.field) ? ` That is from the stack-up in ${pcb.fileName}; give your own.` : "";
-    throw new InputError(error.field, error.message + (isMissing ? ` ${pcb.fileName} does not say.` : source));
+    const from = taken.includes(error.field) ? ` That is from the ${source} in ${fileName}; give your own.` : "";
+    throw new InputError(error.field, error.message + (isMissing ? ` ${fileName} does not say.` : from));
   }
+}
+
+/**
+ * The board over the ground at `depth`: that which the files were designed for, or else their stack-up. A preset
+ * replaces the laminate, and any other key its own figure.
+ */
+export function chooseBoard(pcb: Pcb, depth: number, masked: number = 0, input: SpecInput = {}): ChosenBoard {
+  const given = tidySpecInput(input);
+  const preset = presetOf(parseGiven({ substrate: given.substrate }));
+  const stated = statedKeys(pcb, depth, masked, given);
+  const kept = keysKept(stated, given, preset);
+  const { h, note, warning } =
+    "h" in given || "h" in kept ? ({} as ChosenHeight) : heightFrom(pcb, depth, stated, preset);
+  const keys = { ...kept, ...(h && { h }), ...given };
+  const [taken, source] = [Object.keys(kept), pcb.boardKeys ? "design's board" : "stack-up"];
+  const board = boardOf(keys, h ? [...taken, "h"] : taken, h ? "thickness" : source, pcb);
   const ground =
     depth > 1 &&
     `The ground is ${pcb.layers[depth].name}, as the layers above it are cleared under the copper: h is the height over it.`;
-  const share = `${Math.round(100 * (masked ?? 0))}%`;
   const lacksLoss = !("tand" in keys || "substrate" in keys || board.lossless);
-  const isText = (text: unknown): text is string => typeof text === "string";
+  const from = pcb.boardKeys ? "From the board that the file was designed for" : "From the file's stack-up";
   return {
     board,
-    notes: [taken.length > 0 && `From the file's stack-up: ${listOf(taken, "and")}.`, ground, smoothNote(board)].filter(
-      isText,
-    ),
+    notes: [taken.length > 0 && `${from}: ${listOf(taken, "and")}.`, note, ground, smoothNote(board)].filter(isText),
     warnings: [
-      (masked ?? 0) > 0.2 &&
+      warning,
+      depth > 1 &&
+        pcb.boardKeys &&
+        "h" in kept &&
+        `h is the design's, but its ground is no longer the layer under the copper. Give the height over ${pcb.layers[depth].name} as --h.`,
+      masked > 0.2 &&
         !("mask" in keys) &&
-        `Solder mask covers ${share} of the copper, but it is solved bare. Give --mask covered to include the mask.`,
+        `Solder mask covers ${Math.round(100 * masked)}% of the copper, but it is solved bare. Give --mask covered to include the mask.`,
       pcb.isInner &&
         !("lid" in keys && "coverEr" in keys) &&
         `${pcb.layers[0].name} is an inner layer. For what lies above it, give lid and coverEr.`,
