@@ -24,7 +24,7 @@ const KINDS = {
     told: 'a KiCad schematic or project. Give its .kicad_pcb to "stripsmith analyze"',
   },
   job: {
-    mark: /^\s*\{\s*"Header"[\s\S]*"(GeneralSpecs|FilesAttributes)"|%TF\.FileFunction,JobInfo/,
+    mark: /^\s*\{\s*"Header"[\s\S]*"(GeneralSpecs|FilesAttributes|Overall)"|%TF\.FileFunction,JobInfo/,
     told: 'a Gerber job file, which holds no copper. Give its folder or zip to "stripsmith analyze"',
   },
   report: {

@@ -183,7 +183,7 @@ describe("the ground", () => {
 
   test.for([
     ["a pin's clearance at a port", pads(3.5, [-0.5, 0]), false],
-    ["a launch's cut-out", box(-1, -2, 4, 2), false],
+    ["a launch's cut-out in front of a port", box(-1, -2, 4, 2), true],
     ["a slot near a port", box(2, -4, 3, 4), true],
     ["a long gap from a port", box(-1, -2, 12, 2), true],
   ])("with %s", ([, cleared, isFault]) => {

@@ -43,7 +43,7 @@ export function readJob(text: string, fileName: string): GerberJob {
     return kind ? [{ kind, thickness, er, tand }] : [];
   });
   const files = recordsIn(job.FilesAttributes).filter(({ FileFunction }) => typeof FileFunction === "string");
-  const [general] = recordsIn([job.GeneralSpecs]);
+  const [general] = recordsIn([job.GeneralSpecs, job.Overall]);
   const laminate = recordsIn(job.MaterialStackup).find(({ Type }) => Type === "Dielectric");
   const [material, finish] = [laminate?.Material, general?.Finish].map((name) =>
     typeof name === "string" ? name : undefined,

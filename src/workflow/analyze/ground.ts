@@ -52,8 +52,8 @@ const PAD: number = 2.5;
 /** The layers are looked at this far round the signal, mm, which takes in the vias of pours and most resonators. */
 const REACH: number = 15;
 
-/** A connector's cut-out in the ground ends within this of its port, mm. The pins of edge connectors are up to 5 mm long. */
-const LAUNCH: number = 5.5;
+/** The clearance round a connector's pin, or a plane's pull-back from the edge, ends within this of its port, mm. */
+const CLEARANCE: number = 1;
 
 /** What is narrower than this is rounding, mm. */
 const THREAD: number = 0.03;
@@ -126,22 +126,22 @@ export function findGround(
   return assumed("No layer has a plane under most of the copper");
 }
 
-/** The middle of the largest of some places that is more than a thread, and is not all within the launch of a port. */
+/** The middle of the largest of some places that is more than a thread, and is more than the clearance at a port. */
 function largestOf(places: readonly Island[], ports: readonly Port[]): string | undefined {
-  const isLaunch = ({ outline }: Island): boolean =>
+  const isAtPort = ({ outline }: Island): boolean =>
     ports.some(
       (port) =>
-        outline.every((corner) => distance(port, corner) < LAUNCH + port.width / 2) &&
+        outline.every((corner) => distance(port, corner) < CLEARANCE + port.width / 2) &&
         distanceTo({ outline, holes: [] }, port) < port.width / 2 + THREAD,
     );
-  const wide = places.filter((island) => !isLaunch(island)).flatMap((island) => offset([island], -THREAD / 2));
+  const wide = places.filter((island) => !isAtPort(island)).flatMap((island) => offset([island], -THREAD / 2));
   const largest = cheapest(wide, (island) => -areaOf([island]));
   return largest && place(centreOf(boxOf([largest])));
 }
 
 /**
- * What lies under the solved signal copper that the solver's one solid plane leaves out. A cut-out that starts at one
- * of `ports` belongs to its connector.
+ * What lies under the solved signal copper that the solver's one solid plane leaves out. A small gap at one
+ * of `ports` is its connector's clearance.
  */
 export function faultsUnder(
   pcb: Pcb,

@@ -133,7 +133,7 @@ export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout
     ...pcb.warnings,
     ...choice.warnings,
     ...ground.warnings,
-    ...faultsUnder(pcb, ground, kept.signal),
+    ...faultsUnder(pcb, ground, kept.signal, cuts),
     ...partWarnings(pcb, kept.signal, cuts, connectorsIn(scene)),
     ...openViaWarnings(
       kept.signal,

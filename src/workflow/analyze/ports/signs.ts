@@ -41,6 +41,7 @@ const WEIGHT = {
   pour: -2,
   masked: -2,
   part: -2,
+  coupled: -2,
 } as const;
 
 /** Of the ends of tracks, so many are looked at closely. */
@@ -114,6 +115,15 @@ function isCrosswise({ cut, piece }: PortSite, ahead: number): boolean {
   return ahead < CROSSED * cut.width && lineEnds(piece.island).some((end) => end !== cut && isOpposite(end));
 }
 
+/** An end with other copper this near behind it couples to that copper, mm. */
+const GAPS: readonly number[] = [0.15, 0.3, 0.5, 0.75, 1];
+
+const facesCopper = ({ pieceAt }: PortScene, { cut, piece }: PortSite): boolean =>
+  GAPS.some((gap) => {
+    const other = pieceAt(along(cut, unitAt(cut.angle), -cut.overhang - gap));
+    return other !== undefined && other !== piece && other.holes.length === 0;
+  });
+
 /** Every site that is not ground, with the sum of its signs. */
 export function rateSites(scene: PortScene, board: TerminatedSubstrate): RatedSites {
   const { pieces, pcb } = scene;
@@ -183,6 +193,7 @@ export function rateSites(scene: PortScene, board: TerminatedSubstrate): RatedSi
       WEIGHT.impedance * leastOf([cut, ...feeds].map(({ width }) => mismatch(width))) +
       WEIGHT.stubby * (ahead < CROSSED * cut.width ? Math.max(0, 1 - cut.run / cut.width) : 0) +
       WEIGHT.crosswise * Number(isCrosswise(site, ahead)) +
+      WEIGHT.coupled * Number(!isLaunch && facesCopper(scene, site)) +
       WEIGHT.masked * Number(!hole && isMasked(pad)) +
       WEIGHT.part * Number(!connector && partPadsIn(boxAbout(pad, cut.width / 2 + 0.5)).length > 0);
     return [

@@ -23,6 +23,9 @@ export interface PortSite {
 /** The thinnest pin of a coaxial connector takes a hole of this size, mm. */
 export const PIN_HOLE: number = 0.6;
 
+/** Sides that are straight for less than this share of the width are chords of a curve. */
+const RIM: number = 0.15;
+
 /** A port lies this far past a pin's hole, mm. */
 const CLEAR_OF_HOLE: number = 0.05;
 
@@ -80,8 +83,12 @@ function withHole(cut: LineEnd, piece: CopperPiece): PortSite {
 
 /** The site of the pad that a point lies on. Its port is at the pad's far end; a pad with a hole in it is left out. */
 export function siteAt(piece: CopperPiece, point: Point): PortSite | undefined {
-  const [exit] = waysOut(piece.island, point);
-  if (!exit) return undefined;
+  const [first, second] = waysOut(piece.island, point);
+  if (!first) return undefined;
+  // A round pad that is hardly wider than its track has sides like a bend's, just before the straight ones.
+  const isRim =
+    second && first.run < RIM * first.width && second.run > first.run && distance(first, second) < first.width;
+  const exit = isRim ? second : first;
   const site = withHole(exit, piece);
   const tip = tipBehind(exit, piece);
   return tip && (!site.hole || distance(tip, site.cut) < 0.01) ? { ...site, cut: tip } : site;
