@@ -72,7 +72,7 @@ function atPad(island: Island, chord: Chord, passed: readonly Point[]): LineEnd 
     cutAlong(island, along(chord, inward, start + Math.min(CLEAR, run / 2)), inward, SKEW.track) ?? chord,
   );
   const behind = passed.map((corner) => seenFrom(cut, corner));
-  if (behind.some(({ y }) => Math.abs(y) > WIDEST_PAD)) return undefined;
+  if (behind.some(({ y }) => Math.abs(y) > (WIDEST_PAD + cut.width) / 2)) return undefined;
   const overhang = behind.reduce((most, { x }) => Math.max(most, -x), 0);
   return { ...cut, overhang, rounding: 0, run, isPad: true };
 }

@@ -126,7 +126,7 @@ export function findPorts(scene: PortScene, board: TerminatedSubstrate, count: n
   // That habit settles a close choice, but does not make it a sure one.
   const close = scored.filter((each) => each.score > score - DOUBT).sort((a, b) => b.score - a.score);
   // On a board whose edge is known, a port that is neither there nor at a connector is as likely as any other end.
-  const isSupported = !scene.hasBorder || best.every(({ isLaunch, isOnBorder }) => isLaunch || isOnBorder);
+  const isSupported = !scene.hasBorder || best.every(({ isLaunch, isFlush }) => isLaunch || isFlush);
   const rivals = [
     ...close.flatMap(({ chosen }) => chosen),
     ...sites.filter(({ merit }) => !isSupported && merit > ODD),

@@ -41,9 +41,9 @@ const areTwins = (a: SeenPad, b: SeenPad): boolean =>
 
 /** Whether a piece is one grounded pad that goes round the back and both sides of a tip. */
 function wraps({ island, size, holes }: CopperPiece, cut: Port): boolean {
-  if (holes.length === 0 || size > 2 * BESIDE.side) return false;
-  const { back, side } = seenPad(cut, island);
-  return back < 0 && Math.abs(side) < 2 * ALIKE;
+  if (holes.length === 0 || size > 3 * BESIDE.side) return false;
+  const { back, front, side } = seenPad(cut, island);
+  return back < 0 && front - back < LARGEST_PAD && Math.abs(side) < 2 * ALIKE;
 }
 
 /** Three or more holes for pins, evenly round the site's own. */
@@ -80,9 +80,14 @@ function holesBeside(scene: PortScene, { cut, piece }: PortSite): Point[] {
   const screws = abreast.filter(
     ({ hole, under }) => hole.diameter >= SCREW_HOLE && (!under || under.isPour || under.isPad),
   );
-  const isRows = abreast.length >= 4 && abreast.length === twins.length && abreast.every(({ under }) => under?.isPad);
+  const rows = twins.filter(
+    ({ x, y }) => x < HOLES_ABREAST && !twins.some((next) => next.x >= HOLES_ABREAST && Math.abs(next.y - y) < ALIKE),
+  );
+  const vias = rows.filter(
+    ({ hole }) => scene.pieceAt(hole)?.isPad || (scene.pieceAt(hole)?.isPour && distance(hole, cut) < HOLES_ABREAST),
+  );
   const isComb = piece.vias.length > 0 && piece.isPad;
-  return isComb ? [] : (isRows ? abreast : screws).map(({ hole }) => hole);
+  return isComb ? [] : (vias.length >= 4 ? vias : screws).map(({ hole }) => hole);
 }
 
 /** Gives the copper of the ground pads round a site, or nothing if there are no such pads, pins or screws. */

@@ -51,6 +51,9 @@ const MOST_ENDS: number = 150;
 export const ON_BORDER: number = 1.1;
 const FLUSH: number = 0.3;
 
+/** A line that is thinner than a board house etches is a dimension line or lettering, mm. */
+const HAIRLINE: number = 0.075;
+
 /** Copper that is crossed within this many of its widths, from one end to another, is a pad or a patch. */
 const CROSSED: number = 3;
 
@@ -58,7 +61,7 @@ export interface RatedSite extends PortSite {
   readonly merit: number;
   /** It has a connector's footprint, ground pads or pin. */
   readonly isLaunch: boolean;
-  readonly isOnBorder: boolean;
+  /** It ends on the board's edge. */
   readonly isFlush: boolean;
 }
 
@@ -137,6 +140,8 @@ export function rateSites(scene: PortScene, board: TerminatedSubstrate): RatedSi
     // A thin track may be the neck of a launch, but a wide patch is no feed.
     return ratio > 0 ? Math.min(1, ratio) : Math.min(2, -ratio);
   };
+  const isHairline = ({ cut }: PortSite): boolean =>
+    cut.width < HAIRLINE && impedanceOf(cut.width, board) > 2 * board.z0;
   const plainMerit = ({ cut, piece }: PortSite): number =>
     WEIGHT.border * Math.max(0, 1 - scene.shortOfBorder(cut) / BORDER_REACH) +
     WEIGHT.flush * Number(scene.shortOfBorder(cut) < FLUSH) +
@@ -146,6 +151,7 @@ export function rateSites(scene: PortScene, board: TerminatedSubstrate): RatedSi
 
   const ends = pieces
     .flatMap((piece) => lineEnds(piece.island).map((cut) => ({ cut, piece })))
+    .filter((site) => !isHairline(site))
     .map((site) => ({ site, merit: plainMerit(site) + WEIGHT.impedance * mismatch(site.cut.width) }))
     .sort((a, b) => b.merit - a.merit)
     .slice(0, MOST_ENDS)
@@ -177,7 +183,7 @@ export function rateSites(scene: PortScene, board: TerminatedSubstrate): RatedSi
     const isShorted = piece.vias.some(
       (via) => !(isPin && via === hole) && (via === hole || distance(via, cut) <= nearVia),
     );
-    if (isShorted && !connector) return [];
+    if ((isShorted || isHairline(site)) && !connector) return [];
     for (const pad of groundPads ?? []) if (pad !== piece) ground.add(pad);
     const isLaunch = connector?.isCoaxial === true || hasGroundPads || isPin;
     const isOnBorder = scene.shortOfBorder(cut) < ON_BORDER;
@@ -202,7 +208,6 @@ export function rateSites(scene: PortScene, board: TerminatedSubstrate): RatedSi
         hole: isPin || connector ? hole : undefined,
         merit,
         isLaunch,
-        isOnBorder,
         isFlush: scene.shortOfBorder(cut) < FLUSH,
       },
     ];

@@ -66,7 +66,8 @@ function tipBehind(exit: LineEnd, { island }: CopperPiece): LineEnd | undefined 
 function withHole(cut: LineEnd, piece: CopperPiece): PortSite {
   const holes = piece.holes.filter((hole) => {
     const { x, y } = seenFrom(cut, hole);
-    const isAhead = hole.diameter >= PIN_HOLE && x > 0 && x < cut.width && Math.abs(y) < cut.width / 4;
+    const isAhead =
+      hole.diameter >= PIN_HOLE && x > 0 && x < Math.min(cut.width, WIDEST_PAD / 2) && Math.abs(y) < cut.width / 4;
     return isAhead || isBehind(cut, hole, hole.diameter / 2);
   });
   const hole = cheapest(holes, ({ diameter }) => -diameter);
