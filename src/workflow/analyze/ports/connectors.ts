@@ -6,6 +6,7 @@ import type { Point } from "../../../geometry/layout.js";
 import { distance } from "../../../geometry/vectors.js";
 import { isNamedAsCoaxial, isNamedAsConnector, isNamedAsOther } from "../../../import/pcb/connector-names.js";
 import type { Component, ComponentPad } from "../../../import/pcb/pcb.js";
+import type { CopperPiece, PortScene } from "./scene.js";
 
 export interface Connector {
   readonly component: Component;
@@ -41,9 +42,13 @@ function pinOf(pads: readonly ComponentPad[], isOnGround: (point: Point) => bool
 /** A connector with vias in its footprint has a hundred pads or so. */
 const MOST_PADS: number = 400;
 
-/** `isOnGround` says whether a point lies on a pour or on a pad that leads nowhere. */
-export function connectorsOf(components: readonly Component[], isOnGround: (point: Point) => boolean): Connector[] {
-  return components.flatMap((component) => {
+/** The connectors that the files name. */
+export function connectorsIn(scene: PortScene): Connector[] {
+  const isOnGround = (point: Point): boolean => {
+    const piece = scene.pieceAt(point);
+    return !piece || piece.isPour || piece.isPad;
+  };
+  return scene.pcb.components.flatMap((component) => {
     const { pads } = component;
     if (isNamedAsOther(component) || pads.length > MOST_PADS) return [];
     const lone = lonePad(pads);
@@ -55,4 +60,14 @@ export function connectorsOf(components: readonly Component[], isOnGround: (poin
     if (!pin || (isGroundPad(pin) && isOnGround(pin))) return [];
     return [{ component, pin, isCoaxial: isCoaxial || pads.length === 1 }];
   });
+}
+
+/** The copper under ground pads, unless a connector's pin is on it too, as that of a filter with shorted stubs is. */
+export function namedGround(scene: PortScene, connectors: readonly Connector[]): Set<CopperPiece> {
+  const shells = connectors.flatMap(({ component, pin, isCoaxial }) =>
+    isCoaxial ? component.pads.filter((pad) => pad !== pin) : [],
+  );
+  const pads = [...shells, ...scene.pcb.components.flatMap((part) => part.pads.filter(isGroundPad))];
+  const fed = new Set(connectors.map(({ pin }) => scene.pieceAt(pin)));
+  return new Set(pads.flatMap((pad) => scene.pieceAt(pad) ?? []).filter((piece) => !fed.has(piece)));
 }

@@ -4,7 +4,7 @@ import { InputError } from "../../../core/base/errors.js";
 import { listOf } from "../../../core/base/words.js";
 import type { TerminatedSubstrate } from "../../../core/board/substrate.js";
 import { sumOf } from "../../../core/math/lists.js";
-import { cheapest } from "../../../core/math/selection.js";
+import { cheapest, leastOf } from "../../../core/math/selection.js";
 import { diagonalOf } from "../../../geometry/area/boolean.js";
 import { place } from "../../../geometry/area/heal.js";
 import { boundingBox, type Point, type Via } from "../../../geometry/layout.js";
@@ -35,8 +35,8 @@ const DOUBT: number = 1.5;
 /** A site with less merit than this does not look like a feed. */
 const ODD: number = -1;
 
-/** A launch with more merit than this is surely one. */
-const SURE: number = 3;
+/** A launch that is left over is named if it has this merit, and at most so much less than a chosen one. */
+const LEFT_OVER = { merit: 3, less: 6 } as const;
 
 /** The best sites that are tried together. */
 const SHORTLIST: number = 14;
@@ -69,7 +69,10 @@ function doubtAbout(
   { sites, connectors }: RatedSites,
   isJoined: boolean,
 ): string | undefined {
-  const launches = sites.filter(({ isLaunch, merit }) => isLaunch && merit > SURE);
+  const least = Math.max(LEFT_OVER.merit, leastOf(best.map(({ merit }) => merit)) - LEFT_OVER.less);
+  const launches = sites.filter(
+    ({ isLaunch, merit, connector }) => connector?.isCoaxial || (isLaunch && merit > least),
+  );
   const others = [...new Set([...rivals, ...launches])].filter((site) => !best.includes(site));
   const more =
     launches.length > best.length && launches.length <= MOST_PORTS

@@ -76,18 +76,20 @@ function holesBeside(scene: PortScene, { cut, piece }: PortSite): Point[] {
   const twins = seen.filter((a) =>
     seen.some((b) => Math.hypot(a.x - b.x, a.y + b.y) < ALIKE && a.hole.diameter === b.hole.diameter),
   );
-  const abreast = twins.filter(({ x }) => x < HOLES_ABREAST).map(({ hole }) => ({ hole, under: scene.pieceAt(hole) }));
+  const abreast = twins
+    .filter(({ x }) => x < HOLES_ABREAST)
+    .map((each) => ({ ...each, under: scene.pieceAt(each.hole) }));
   const screws = abreast.filter(
     ({ hole, under }) => hole.diameter >= SCREW_HOLE && (!under || under.isPour || under.isPad),
   );
-  const rows = twins.filter(
-    ({ x, y }) => x < HOLES_ABREAST && !twins.some((next) => next.x >= HOLES_ABREAST && Math.abs(next.y - y) < ALIKE),
-  );
-  const vias = rows.filter(
-    ({ hole }) => scene.pieceAt(hole)?.isPad || (scene.pieceAt(hole)?.isPour && distance(hole, cut) < HOLES_ABREAST),
-  );
-  const isComb = piece.vias.length > 0 && piece.isPad;
-  return isComb ? [] : (vias.length >= 4 ? vias : screws).map(({ hole }) => hole);
+  const vias = abreast.filter(({ hole, y, under }) => {
+    const goesOn = twins.some((next) => next.x >= HOLES_ABREAST && Math.abs(next.y - y) < ALIKE);
+    return !goesOn && (under?.isPad || (under?.isPour && distance(hole, cut) < HOLES_ABREAST));
+  });
+  // Pairs that all lie in one row are a fence that passes behind the tip.
+  const isPattern = vias.some(({ x }) => Math.abs(x - vias[0].x) > 3 * ALIKE);
+  const isResonator = piece.vias.length > 0 && piece.isPad;
+  return isResonator ? [] : (isPattern ? vias : screws).map(({ hole }) => hole);
 }
 
 /** Gives the copper of the ground pads round a site, or nothing if there are no such pads, pins or screws. */

@@ -11,7 +11,7 @@ import { type LineEnd, lineEnds } from "../../../geometry/ports/ends.js";
 import { waysOut } from "../../../geometry/ports/way-out.js";
 import { covers } from "../../../geometry/union.js";
 import { along, distance, dot, unitAt } from "../../../geometry/vectors.js";
-import { type Connector, connectorsOf, isGroundPad } from "./connectors.js";
+import { type Connector, connectorsIn, namedGround } from "./connectors.js";
 import { groundPadFinder } from "./ground-pads.js";
 import { BORDER_REACH, type CopperPiece, LARGEST_PAD, type PortScene } from "./scene.js";
 import {
@@ -37,7 +37,7 @@ const WEIGHT = {
   impedance: -3,
   stubby: -1.5,
   crosswise: -3,
-  speck: -3,
+  speck: -4,
   pour: -2,
   masked: -2,
   part: -2,
@@ -75,24 +75,6 @@ export interface RatedSites {
 
 export const impedanceOf = (width: number, board: TerminatedSubstrate): number =>
   quasiStaticLine(width, board).impedance;
-
-/** The connectors that the files name. */
-export function connectorsIn(scene: PortScene): Connector[] {
-  return connectorsOf(scene.pcb.components, (point) => {
-    const piece = scene.pieceAt(point);
-    return !piece || piece.isPour || piece.isPad;
-  });
-}
-
-/** The copper under ground pads, unless a connector's pin is on it too, as that of a filter with shorted stubs is. */
-export function namedGround(scene: PortScene, connectors: readonly Connector[]): Set<CopperPiece> {
-  const shells = connectors.flatMap(({ component, pin, isCoaxial }) =>
-    isCoaxial ? component.pads.filter((pad) => pad !== pin) : [],
-  );
-  const pads = [...shells, ...scene.pcb.components.flatMap((part) => part.pads.filter(isGroundPad))];
-  const fed = new Set(connectors.map(({ pin }) => scene.pieceAt(pin)));
-  return new Set(pads.flatMap((pad) => scene.pieceAt(pad) ?? []).filter((piece) => !fed.has(piece)));
-}
 
 /** The corners that lie furthest out, in each of 32 directions. */
 function outermostOf(pieces: readonly CopperPiece[]): Point[] {
