@@ -64,6 +64,8 @@ export type { Result } from "./result/filter/result.js";
 export type { Study, Variation } from "./result/filter/study.js";
 export type { YieldReport } from "./result/filter/yield-report.js";
 export type { CheckFigure } from "./result/report.js";
+export { describeAnswer } from "./result/response/describe.js";
+export type { LayoutAnswer, OverlayFigures, ResponseFigures } from "./result/response/figures.js";
 export type { Correction } from "./tune/correction.js";
 export type { YieldOptions } from "./tune/yield/settings.js";
 export { analyze, analyzeCopper } from "./workflow/analyze/analyze.js";
@@ -77,6 +79,7 @@ export {
 export { type PreparedLayout, type PrepareOptions, prepareLayout } from "./workflow/analyze/prepare.js";
 export { type LayoutSolution, solveLayout } from "./workflow/analyze/solve-layout.js";
 export { type Survey, surveyLayout } from "./workflow/analyze/survey.js";
+export { type AnswerOptions, answerLayout, layoutPage, layoutPlot } from "./workflow/answer/answer.js";
 export { type CalibrateOptions, type CalibrationLine, calibrate } from "./workflow/calibrate/calibrate.js";
 export { type CouponOptions, coupon, couponFiles } from "./workflow/calibrate/coupon.js";
 export { compare, design } from "./workflow/design/design.js";

@@ -109,6 +109,25 @@ export function checkWritable(folder: string): void {
   }
 }
 
+/** What tells one file from another, whatever link or letter case it is reached by. */
+function identityOf(path: string): string {
+  const stats = existsSync(path) ? statSync(path, { bigint: true }) : undefined;
+  return stats?.isFile() && stats.ino > 0 ? `${stats.dev}:${stats.ino}` : resolve(path);
+}
+
+/** Fails now if a file that is to be written is one that was read, or is another that is to be written. */
+export function checkDistinct(written: readonly string[], read: readonly string[]): void {
+  const taken = new Map(read.map((path) => [identityOf(path), `the input ${path}`]));
+  for (const path of written) {
+    const other = taken.get(identityOf(path));
+    if (other) throw new InputError("output", `output would replace ${other}. Give another name.`);
+    taken.set(identityOf(path), `${path}, which it writes too`);
+  }
+}
+
+/** The name of a file that goes beside another. */
+export const besidePath = (path: string, ending: string): string => `${path.replace(/\.\w+$/, "")}.${ending}`;
+
 function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { LIMITS } from "../core/base/limits.js";
 import { flagOf } from "../core/base/words.js";
+import { LIMIT_KEYS } from "../filter/goals/limits.js";
 import type { SpecField } from "../filter/spec/field.js";
 import { mergeSpecInput } from "../filter/spec/spec-input.js";
 import { readBoardFile } from "../import/filter/board-file.js";
@@ -33,7 +34,7 @@ const GROUP_HEADINGS: Readonly<Record<SpecField["group"], string>> = {
   layout: "Layout:",
 };
 
-function specOption({ key, kind, help, unit, choices, group, default: fallback }: SpecField): Option {
+function specOption({ key, kind, help, unit, choices, default: fallback }: SpecField): Option {
   const value =
     kind === "boolean"
       ? ""
@@ -45,9 +46,7 @@ function specOption({ key, kind, help, unit, choices, group, default: fallback }
   ]
     .filter(Boolean)
     .join("; ");
-  const option = new Option(flagOf(key) + value, extras ? `${help} (${extras})` : help).helpGroup(
-    GROUP_HEADINGS[group],
-  );
+  const option = new Option(flagOf(key) + value, extras ? `${help} (${extras})` : help);
   return kind === "rejections" || key === "vary" ? option.argParser(collect) : option;
 }
 
@@ -55,13 +54,13 @@ export const SUBSTRATE_FIELDS: readonly SpecField[] = OFFERED_FIELDS.filter(
   ({ key, group }) => group === "substrate" || key === "z0",
 );
 
-/** The limits that a saved design may be held to in place of its own. */
+/** The limits that a layout may be held to, or a saved design in place of its own. */
 export const LIMIT_FIELDS: readonly SpecField[] = OFFERED_FIELDS.filter(({ key }) =>
-  ["pass", "reject", "returnLoss", "maxLoss", "maxSize"].includes(key),
+  LIMIT_KEYS.some((limit) => limit === key),
 );
 
-export function addSpecFlags(command: Command, fields: readonly SpecField[] = OFFERED_FIELDS): void {
-  for (const field of fields) command.addOption(specOption(field));
+export function addSpecFlags(command: Command, fields: readonly SpecField[] = OFFERED_FIELDS, heading?: string): void {
+  for (const field of fields) command.addOption(specOption(field).helpGroup(heading ?? GROUP_HEADINGS[field.group]));
 }
 
 /** A lock belongs to a saved design's variables. Before there is one, `vary` does that job. */
@@ -75,7 +74,7 @@ export function refuseLocks(command: Command): void {
 }
 
 /** No preset's name ends like a file's or starts like a path. */
-const isBoardFile = (value: unknown): value is string =>
+export const isBoardFile = (value: unknown): value is string =>
   typeof value === "string" && /\.(json|ya?ml)$|^\.{0,2}[/\\]/i.test(value);
 
 /** The spec keys that were given as flags. A board file stands for its keys, which the other flags override. */

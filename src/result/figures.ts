@@ -109,10 +109,17 @@ export function reportOf(
 const UNDECIDED: Readonly<Record<Undecided, readonly [name: string, problem: string]>> = {
   mesh: ["verdicts from the draft mesh", "The draft mesh is too coarse to pass a design. Judge it on the normal mesh."],
   interrupted: ["interrupted runs", "The run was interrupted, so this design has not passed."],
+  doubt: [
+    "verdicts on a circuit in doubt",
+    "The solved circuit may not be the built one, so it has not passed. See the warnings.",
+  ],
 };
 
 /** A report that may not pass, whatever its figures. */
-export function undecidedReport<R extends DeviceReport>(report: R, kind: Undecided): R {
+export function undecidedReport<R extends Pick<DeviceReport, "meetsSpec" | "checks" | "problems">>(
+  report: R,
+  kind: Undecided,
+): R {
   const [name, problem] = UNDECIDED[kind];
   return {
     ...report,

@@ -69,3 +69,6 @@ export function checkLabel({ name }: CheckFigure): string {
 /** Whether a report's edges were asked for, and so are judged. */
 export const requiresEdges = ({ checks }: Pick<DeviceReport, "checks">): boolean =>
   checks.some(({ kind }) => kind === "edge");
+
+export const edgeName = (index: number, count: number): string =>
+  count === 1 ? "Cutoff" : index === 0 ? "Lower edge" : "Upper edge";

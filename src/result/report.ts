@@ -1,8 +1,8 @@
 import type { Requirement, RequirementKind } from "../core/requirements/requirement.js";
 import type { ModelName } from "../core/requirements/tolerance.js";
 
-/** Failed checks that say nothing against the copper: its figures are from the draft mesh, or its run was stopped. */
-export const UNDECIDED_KINDS = ["mesh", "interrupted"] as const;
+/** Failed checks that say nothing against the copper: its figures are from the draft mesh, its run was stopped, or its circuit is in doubt. */
+export const UNDECIDED_KINDS = ["mesh", "interrupted", "doubt"] as const;
 
 export type Undecided = (typeof UNDECIDED_KINDS)[number];
 

@@ -52,7 +52,7 @@ test("a folder's tee is written as three ports, with the copper and its picture"
     `analyze fab ${FR4} ${ports} --from 0.01 --to 1 --points 3 -o out/t.s3p --save-copper c.dxf`,
   );
   expect(run.stdout).toMatch(/Port 3: at \(2, 2\) mm, 3 mm wide, looking along 225 degrees/);
-  expect(readdirSync(join(cwd, "out"))).toEqual(["t.copper.svg", "t.s3p"]);
+  expect(readdirSync(join(cwd, "out"))).toEqual(["t.copper.svg", "t.html", "t.response.svg", "t.s3p"]);
   expect(readFileSync(join(cwd, "out/t.copper.svg"), "utf8")).toMatch(/>Port 3</);
   expect(readDxf(readFileSync(join(cwd, "c.dxf"))).vias).toEqual([{ x: 0, y: -9, diameter: 0.4 }]);
   const script = "import skrf; print(skrf.Network('out/t.s3p').s[0].real.round(2).tolist())";

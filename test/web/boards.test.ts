@@ -70,5 +70,8 @@ test("solves a dropped Gerber zip between the ports that are pressed, and its te
   expect(centre / 3.1).toBeCloseTo(1, 1);
   await eventually(() => dialog.locator('.current path[d^="M"]').count()).toBeGreaterThan(5);
   expect((await download(page, "layout.s2p")).content.toString()).toContain("# GHz S");
+  expect(await dialog.textContent()).toMatch(/Response: band-stop.*3 dB edges: /);
+  expect((await download(page, "response.svg")).content.toString()).toContain("S21, full-wave solver");
+  expect((await download(page, "report.html")).content.toString()).not.toContain(MARKUP);
   expect(await page.locator("#app img").count()).toBe(0);
 });

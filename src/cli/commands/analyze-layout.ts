@@ -1,8 +1,13 @@
-import { dirname, resolve } from "node:path";
-import { listOf, show } from "../../core/base/words.js";
+import { dirname, join, resolve } from "node:path";
+import { formatFrequency } from "../../core/base/format.js";
+import { flagOf, listOf, show } from "../../core/base/words.js";
 import { printable } from "../../export/text/printable.js";
 import { type LayoutInput, readLayout } from "../../import/index.js";
+import { readOverlay } from "../../import/overlay.js";
+import type { Pcb } from "../../import/pcb/pcb.js";
 import { InputError } from "../../index.js";
+import { describeAnswer } from "../../result/response/describe.js";
+import type { LayoutAnswer } from "../../result/response/figures.js";
 import {
   describeLayout,
   layoutCsv,
@@ -13,8 +18,18 @@ import {
 import { type PreparedLayout, prepareLayout } from "../../workflow/analyze/prepare.js";
 import { solveLayout } from "../../workflow/analyze/solve-layout.js";
 import { parsePort, parseRegion } from "../../workflow/analyze/survey.js";
-import { checkWritable, writePaths } from "../files.js";
-import { type Flags, modelFlag, SUBSTRATE_FIELDS, solverFlags, specFlags, sweepFlags } from "../flags.js";
+import {
+  type AnswerOptions,
+  answerLayout,
+  layoutPage,
+  layoutPlot,
+  readAnswerOptions,
+} from "../../workflow/answer/answer.js";
+import { parseLimits, topOfLimits } from "../../workflow/answer/limits.js";
+import { EXIT } from "../exit.js";
+import { besidePath, checkDistinct, checkWritable, writePaths } from "../files.js";
+import { type Flags, LIMIT_FIELDS, modelFlag, SUBSTRATE_FIELDS, solverFlags, specFlags, sweepFlags } from "../flags.js";
+import { overlayFiles } from "../overlays.js";
 import { onModel } from "../supervise.js";
 
 const POINTS: number = 801;
@@ -42,52 +57,105 @@ function checkCopperPath(copperPath: string, taken: readonly string[]): void {
   checkWritable(dirname(copperPath));
 }
 
-function report(layout: PreparedLayout, asJson: boolean): void {
-  const { board, ports, notes, warnings } = layout;
-  const lines = (prefix: string, sentences: readonly string[]): string =>
-    sentences.map((each) => `${prefix}${printable(each)}\n`).join("");
+const lines = (prefix: string, sentences: readonly string[]): string =>
+  sentences.map((each) => `${prefix}${printable(each)}\n`).join("");
+
+function jsonOf({ board, ports, notes, warnings }: PreparedLayout, answer?: LayoutAnswer): string {
   const listed = ports.map(({ x, y, width, angle }) => ({
     xMm: x,
     yMm: y,
     widthMm: width,
     angleDegrees: (angle * 180) / Math.PI,
   }));
-  const json = `${JSON.stringify({ model: "em", board, ports: listed, notes, warnings }, null, 2)}\n`;
-  process.stdout.write(asJson ? json : lines("", describeLayout(layout)));
-  process.stderr.write(lines("Note: ", notes) + lines("Warning: ", warnings));
+  return `${JSON.stringify({ model: "em", board, ports: listed, notes, warnings, ...answer, curves: undefined }, null, 2)}\n`;
 }
 
-/** Solves a layout file or folder. The picture of what was solved goes beside the output. */
-export async function analyzeLayout(path: string, input: LayoutInput, flags: Flags): Promise<void> {
-  const { output, layer, viaLayer, units, region, saveCopper } = flags as Record<string, string | undefined> & {
-    output: string;
-  };
-  const pcb = readLayout(input, { layer, viaLayer, units, fileName: path });
+/** `--to`, or else what shows the limits, or else the top of the measurements. */
+function topOf(
+  flags: Flags,
+  { limits, overlays = [] }: AnswerOptions,
+): { readonly to: unknown; readonly notes: string[] } {
+  const limited = topOfLimits(parseLimits(limits));
+  if (flags.to !== undefined) return { to: flags.to, notes: [] };
+  const to =
+    limited ??
+    Math.max(...overlays.map(({ name, content }) => readOverlay(content, name).network.frequencies.at(-1) ?? 0));
+  if (to > 0)
+    return {
+      to,
+      notes: [
+        `The sweep ends at ${formatFrequency(to)}, to show the ${limited ? "limits" : "overlay"}. --to sets another end.`,
+      ],
+    };
+  throw new InputError("to", "to is missing. A layout has no spec, so give the last frequency as --to GHz.");
+}
+
+/** Refuses a `--check` that could not fail, and warns of what a preview leaves undone. */
+function idleFlags(flags: Flags, limits: readonly string[]): string[] {
+  if (flags.check && flags.preview)
+    throw new InputError("check", "check needs a solve, but --preview does none. Keep one of the two.");
+  if (flags.check && limits.length === 0) {
+    const all = listOf(LIMIT_FIELDS.map(({ key }) => flagOf(key)));
+    throw new InputError("check", `check has no limit to check, as a layout has no spec. Give ${all}.`);
+  }
+  const idle = flags.preview ? [...limits, ...(flags.overlay ? ["overlay"] : [])].map(flagOf) : [];
+  return idle.length > 0 ? [`--preview solves nothing, so there is no response for ${listOf(idle, "and")}.`] : [];
+}
+
+/** Of a folder, the files that are read as the layout. What an earlier run wrote there may be written again. */
+const filesIn = (folder: string, input: LayoutInput, { fileName }: Pcb): string[] =>
+  Array.isArray(input)
+    ? input.flatMap(({ name }) =>
+        name === fileName || !/\.(s\dp|csv|svg|html|dxf)$/i.test(name) ? [join(folder, name)] : [],
+      )
+    : [];
+
+/** Solves a layout, whose file or folder is the first of `inputs`. Its picture, plot and page go beside the output. */
+export async function analyzeLayout(input: LayoutInput, flags: Flags, inputs: readonly string[]): Promise<void> {
+  const { output, units, region, saveCopper } = flags as Record<string, string | undefined> & { output: string };
+  const { layer, viaLayer, drillFile, port = [] } = flags as Record<string, string[] | undefined>;
+  const [path] = inputs;
+  const pcb = readLayout(input, { layer, viaLayer, drillFile, units, fileName: path });
   if (modelFlag(flags) === "circuit") {
     throw new InputError("model", "model is circuit, but a layout has no circuit. Use em, or analyze the design.json.");
   }
-  if (flags.to === undefined) {
-    throw new InputError("to", "to is missing. A layout has no spec, so give the last frequency as --to GHz.");
-  }
-  const sweep = sweepFlags(flags, { from: 0, points: POINTS });
-  const ports = ((flags.port ?? []) as string[]).map(parsePort);
+  const asked = { limits: specFlags(flags, LIMIT_FIELDS), overlays: overlayFiles(flags) };
+  const idle = idleFlags(flags, Object.keys(asked.limits));
+  const { to, notes } = topOf(flags, asked);
+  const sweep = sweepFlags({ ...flags, to }, { from: 0, points: POINTS });
+  const ports = port.map(parsePort);
   if (saveCopper !== undefined) checkCopperPath(saveCopper, [path, output]);
+  const dxfPaths = saveCopper !== undefined && /\.dxf$/i.test(saveCopper) ? [saveCopper] : [];
+  const picturePath = saveCopper === undefined || dxfPaths.length > 0 ? besidePath(output, "copper.svg") : saveCopper;
+  const [plotPath, pagePath] = ["response.svg", "html"].map((ending) => besidePath(output, ending));
+  const written = [...(flags.preview ? [] : [output, plotPath, pagePath]), picturePath, ...dxfPaths];
+  checkDistinct(written, [...inputs, ...filesIn(path, input, pcb)]);
   const layout = prepareLayout(pcb, {
     to: sweep.to,
     board: specFlags(flags, SUBSTRATE_FIELDS),
     ports,
     portCount: portCountOf(output, ports.length),
     region: region === undefined ? undefined : parseRegion(region),
+    keepAll: flags.keepAll === true,
   });
-  report(layout, flags.json === true);
+  readAnswerOptions(layout, sweep, asked);
+  if (!flags.json) process.stdout.write(lines("", describeLayout(layout)));
+  process.stderr.write(
+    lines("Note: ", [...notes, ...layout.notes]) + lines("Warning: ", [...layout.warnings, ...idle]),
+  );
 
-  const isDxf = saveCopper !== undefined && /\.dxf$/i.test(saveCopper);
-  const picturePath = saveCopper === undefined || isDxf ? `${output.replace(/\.\w+$/, "")}.copper.svg` : saveCopper;
-  const files = { [picturePath]: layoutPicture(layout), ...(isDxf && { [saveCopper]: await layoutDxf(layout) }) };
+  const files: Record<string, string> = { [picturePath]: layoutPicture(layout) };
+  for (const dxfPath of dxfPaths) files[dxfPath] = await layoutDxf(layout);
+  let answer: LayoutAnswer | undefined;
   if (!flags.preview) {
     const solution = await onModel("em", (solver) => solveLayout(layout, { ...solverFlags(flags), ...solver, sweep }));
+    answer = answerLayout(layout, solution, asked);
     files[output] = /\.csv$/i.test(output) ? await layoutCsv(solution) : layoutTouchstone(layout, solution);
+    files[plotPath] = await layoutPlot(layout, answer);
+    files[pagePath] = await layoutPage(layout, answer);
   }
   writePaths(files);
-  process.stderr.write(`Wrote ${listOf(Object.keys(files).reverse(), "and")}.\n`);
+  process.stdout.write(flags.json ? jsonOf(layout, answer) : lines("", answer ? describeAnswer(answer) : []));
+  process.stderr.write(`${lines("Problem: ", answer?.problems ?? [])}Wrote ${listOf(written, "and")}.\n`);
+  if (flags.check && !answer?.meetsSpec) process.exitCode = EXIT.missed;
 }

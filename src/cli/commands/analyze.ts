@@ -1,72 +1,58 @@
 import { dirname } from "node:path";
 import { Command } from "commander";
-import { networkOfResponse } from "../../core/network/response.js";
-import { writeNotices, writeSummary } from "../../export/filter/summary.js";
-import { writeTouchstone } from "../../export/touchstone.js";
 import { isDesignFile } from "../../import/file-kind.js";
 import { LAYOUT_LIMITS } from "../../import/pcb/limits.js";
-import { analyze, type Design, InputError, type Response, readDesign, withSpec } from "../../index.js";
-import { asUntuned } from "../../workflow/assess/assess.js";
-import { provenance } from "../../workflow/outputs.js";
-import { checkWritable, isFolder, readFolder, readInput, writePaths } from "../files.js";
+import { InputError, readDesign } from "../../index.js";
+import { checkWritable, isFolder, readFolder, readInput } from "../files.js";
 import {
   addModelFlags,
   addSpecFlags,
   addSweepFlags,
   collect,
   type Flags,
-  judgingFlags,
+  isBoardFile,
+  LIMIT_FIELDS,
   meshOption,
   outputOption,
   SUBSTRATE_FIELDS,
-  specFlags,
-  sweepPartFlags,
 } from "../flags.js";
-import { onModel } from "../supervise.js";
-
-async function save(output: string, response: Response, comments: readonly string[]): Promise<void> {
-  const text = /\.csv$/i.test(output)
-    ? (await import("../../export/csv.js")).writeSparamsCsv(networkOfResponse(response))
-    : writeTouchstone(networkOfResponse(response), comments);
-  writePaths({ [output]: text });
-  process.stderr.write(`Wrote ${output}.\n`);
-}
-
-async function analyzeDesign(saved: Design, flags: Flags): Promise<void> {
-  const design = withSpec(saved, specFlags(flags, SUBSTRATE_FIELDS));
-  if (flags.sweep) return (await import("./analyze-study.js")).analyzeStudy(design, flags);
-  const judging = judgingFlags(design, flags);
-  const sweep = sweepPartFlags(flags, 1);
-  const result = asUntuned(await onModel(judging.model, (solver) => analyze(design, { ...judging, ...solver, sweep })));
-  process.stdout.write(flags.json ? `${JSON.stringify(result.report, null, 2)}\n` : writeSummary(result));
-  process.stderr.write(writeNotices(result));
-  await save(flags.output as string, result.response, provenance(result));
-}
+import { overlayPaths } from "../overlays.js";
 
 /** The flags that mean nothing for a design. */
-const LAYOUT_FLAGS: readonly string[] = ["port", "region", "saveCopper", "preview"];
+const LAYOUT_FLAGS: readonly string[] = [
+  "port",
+  "region",
+  "saveCopper",
+  "preview",
+  "layer",
+  "viaLayer",
+  "drillFile",
+  "units",
+  "keepAll",
+];
 
 async function run(path: string, flags: Flags): Promise<void> {
   checkWritable(dirname(flags.output as string));
   const input = isFolder(path) ? readFolder(path) : readInput(path, LAYOUT_LIMITS.fileBytes);
+  const inputs = [path, ...overlayPaths(flags), ...(isBoardFile(flags.substrate) ? [flags.substrate] : [])];
   if (Array.isArray(input) || !isDesignFile(input, path)) {
     if (flags.sweep)
       throw new InputError("sweep", `sweep steps a design's variable, but ${path} is a layout. Give its design.json.`);
-    return (await import("./analyze-layout.js")).analyzeLayout(path, input, flags);
+    return (await import("./analyze-layout.js")).analyzeLayout(input, flags, inputs);
   }
   const stray = LAYOUT_FLAGS.find((flag) => flags[flag] !== undefined);
   if (stray) throw new InputError(stray, `${stray} is for a layout, but ${path} is a design. Give its DXF or Gerbers.`);
   if (/\.s(?!2p)\d+p$/i.test(flags.output as string)) {
     throw new InputError("output", `output is ${flags.output}, but a design has two ports. Name it .s2p.`);
   }
-  return analyzeDesign(readDesign(input, path), flags);
+  return (await import("./analyze-design.js")).analyzeDesign(readDesign(input, path), flags, inputs);
 }
 
 export function analyzeCommand(): Command {
   const command = new Command("analyze")
     .summary("work out the S-parameters of a design, or of a board's Gerbers, KiCad file or DXF")
     .description(
-      "Work out S-parameters. A layout needs --to, and a substrate unless it has a stack-up. Its ports are printed, and a picture of what was solved is written beside the output.",
+      "Work out S-parameters. A layout needs a substrate unless it has a stack-up, and --to unless a limit or an overlay gives the range. Its ports and its response's figures are printed, and a picture of what was solved, a plot and a page are written beside the output.",
     )
     .argument("<file>", "A design.json, or a layout: a DXF, a Gerber, a zip or folder of fab files, or a .kicad_pcb")
     .addOption(outputOption("file", "The .s2p or .csv to write; .s1p, .s3p or .s4p for a layout with that many ports"))
@@ -76,7 +62,9 @@ export function analyzeCommand(): Command {
       collect,
     )
     .addOption(meshOption())
-    .option("--json", "Print a design's report, or a layout's ports and warnings, as JSON");
+    .option("--overlay <file>", "A measurement to draw over the response and compare with it; may be repeated", collect)
+    .option("--check", "Exit 3 unless the limits are met")
+    .option("--json", "Print a design's report, or a layout's ports, figures and warnings, as JSON");
   addModelFlags(command, "The model (default: the one a design was tuned on; a layout always uses em)");
   command
     .optionsGroup("Layout:")
@@ -84,8 +72,14 @@ export function analyzeCommand(): Command {
     .option("--region <x0,y0,x1,y1>", "Solve only the copper in this box")
     .option("--save-copper <file>", "Write the copper and vias that are solved, as a .dxf")
     .option("--preview", "Print the ports and write the picture, without solving")
-    .option("--layer <name>", "The copper: top, bottom, a DXF's or KiCad's layer, or a Gerber's file name")
-    .option("--via-layer <name>", "A DXF's layer of via circles")
+    .option(
+      "--layer <name>",
+      "The copper: top, bottom, a DXF's or KiCad's layer, or a Gerber's file name; may be repeated",
+      collect,
+    )
+    .option("--via-layer <name>", "A DXF's layer of via circles; may be repeated", collect)
+    .option("--drill-file <name>", "A drill file of the zip or folder to read, or none; may be repeated", collect)
+    .option("--keep-all", "Solve all the copper, however far from the signal")
     .option("--units <unit>", "A DXF's unit, where it declares none or the wrong one")
     .addHelpText(
       "after",
@@ -94,10 +88,12 @@ Examples:
   stripsmith analyze out/design.json -o filter.s2p
   stripsmith analyze out/design.json --sweep len_3=14:15:0.25 -o sweep.csv
   stripsmith analyze board.kicad_pcb --to 6 -o board.s2p
+  stripsmith analyze board.kicad_pcb --pass 2dB@2.4-2.5GHz --reject 30dB@4.8-5GHz --check --overlay vna.s2p -o board.s2p
   stripsmith analyze gerber.zip --substrate RO4350B --h 0.508 --to 8 --port 10,-5 --port 42,-5 -o filter.s2p`,
     )
     .action(run);
   addSweepFlags(command);
+  addSpecFlags(command, LIMIT_FIELDS, "Limits:");
   addSpecFlags(command, SUBSTRATE_FIELDS);
   return command;
 }

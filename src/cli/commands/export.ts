@@ -1,9 +1,8 @@
-import { basename } from "node:path";
 import { Command } from "commander";
 import { show } from "../../core/base/words.js";
-import { analyze, type Design, InputError, withVariables } from "../../index.js";
+import { analyze, InputError, withVariables } from "../../index.js";
 import { asUntuned } from "../../workflow/assess/assess.js";
-import { type Overlay, overlaying } from "../../workflow/study/overlay.js";
+import { overlaying } from "../../workflow/study/overlay.js";
 import { deliver, planDelivery, rehearse } from "../deliver.js";
 import { addExportFlags } from "../export-flags.js";
 import {
@@ -16,7 +15,8 @@ import {
   outputOption,
   sweepPartFlags,
 } from "../flags.js";
-import { loadCurves, loadDesign } from "../inputs.js";
+import { loadDesign } from "../inputs.js";
+import { overlaysOf } from "../overlays.js";
 import { onModel } from "../supervise.js";
 
 function settingsOf(texts: readonly string[]): Record<string, string> {
@@ -28,15 +28,9 @@ function settingsOf(texts: readonly string[]): Record<string, string> {
   return Object.fromEntries(pairs);
 }
 
-/** Each goes by its file's name, or by its path where two have the same. */
-function overlaysOf(paths: readonly string[], design: Design): Overlay[] {
-  const isClear = new Set(paths.map((path) => basename(path))).size === paths.length;
-  return paths.map((path) => ({ name: isClear ? basename(path) : path, curves: loadCurves(path, design) }));
-}
-
 async function run(path: string, flags: Flags): Promise<void> {
   const design = withVariables(loadDesign(path), settingsOf((flags.set as string[] | undefined) ?? []));
-  const withOverlays = overlaying(design, overlaysOf((flags.overlay as string[] | undefined) ?? [], design));
+  const withOverlays = overlaying(design, overlaysOf(flags, design));
   const delivery = planDelivery(flags, flags.set ? ["design"] : []);
   const judging = { ...judgingFlags(design, flags), sweep: sweepPartFlags(flags) };
   if (judging.model === "em") await rehearse(await analyze(design, { sweep: judging.sweep }), delivery);

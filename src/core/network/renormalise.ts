@@ -41,7 +41,7 @@ const unit = (port: number, excitation: number): Complex => (port === excitation
  * Refers S-parameters from one impedance per port, which may be complex, to a real `z0` at all of them.
  * Uses travelling waves, as HFSS does: V = sqrt(Z) (a + b) and I = (a - b) / sqrt(Z).
  */
-function referTo(s: ScatteringMatrix, from: readonly Complex[], z0: number): ScatteringMatrix {
+export function referTo(s: ScatteringMatrix, from: readonly Complex[], z0: number): ScatteringMatrix {
   const roots = from.map(squareRoot);
   const stateOf: PortState = (port, excitation) => {
     const [a, b] = [unit(port, excitation), s[port][excitation]];

@@ -6,10 +6,10 @@ import {
   choiceSections,
   performanceSection,
   type Reported,
-  type Section,
   segmentsSection,
   specSection,
 } from "../../result/filter/sections.js";
+import type { Section } from "../../result/sections.js";
 import { printable } from "../text/printable.js";
 import { wrapWords } from "../text/wrap.js";
 

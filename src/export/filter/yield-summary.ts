@@ -1,8 +1,7 @@
 import { formatDecibels, formatFixed, formatLength, formatNumber } from "../../core/base/format.js";
-import { edgeName } from "../../result/filter/phrases.js";
-import type { Section } from "../../result/filter/sections.js";
 import type { YieldReport } from "../../result/filter/yield-report.js";
-import { formatHertz } from "../../result/phrases.js";
+import { edgeName, formatHertz } from "../../result/phrases.js";
+import type { Section } from "../../result/sections.js";
 import type { CauseFigure, MaskFigure } from "../../tune/yield/report.js";
 import { printable } from "../text/printable.js";
 

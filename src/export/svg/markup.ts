@@ -65,6 +65,14 @@ export const stroke = (colour: string, width: number = 1, dashes?: string): SvgA
   "stroke-dasharray": dashes,
 });
 
+/** For the transmission and the reflection of the `index`th of some measurements. Among several, the colour tells the file. */
+export function overlayStyles(index: number, count: number): readonly [SvgAttributes, SvgAttributes] {
+  if (count === 1) return [stroke(COLOURS["measured-s21"], 1.4), stroke(COLOURS["measured-s11"], 1.4)];
+  // The model's own blue comes first in the family, so it is passed over.
+  const colour = familyColour(index + 1, count + 1);
+  return [stroke(colour, 1.4), stroke(colour, 1, "1 2")];
+}
+
 /** Path data through some points. */
 export const through = (points: readonly Pixel[]): string =>
   points.map(([x, y], i) => `${i === 0 ? "M" : "L"}${pixels(x)} ${pixels(y)}`).join("");

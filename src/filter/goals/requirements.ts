@@ -1,7 +1,7 @@
 // Turns a plan into the one list of what its design is judged on.
 
-import { formatDecibels, formatFrequency, formatNumber } from "../../core/base/format.js";
-import { describeSpan, type Range } from "../../core/base/frequencies.js";
+import { formatFrequency } from "../../core/base/format.js";
+import type { Range } from "../../core/base/frequencies.js";
 import { DB_PER_NEPER } from "../../core/math/constants.js";
 import { S21 } from "../../core/network/network.js";
 import { bandBetween, normalisedFrequency } from "../../core/requirements/band/band.js";
@@ -11,13 +11,13 @@ import type {
   DelayRequirement,
   EdgeRequirement,
   LevelRequirement,
-  RequirementKind,
 } from "../../core/requirements/requirement.js";
 import type { Design } from "../design.js";
 import { roundedLoss } from "../prototype/rounded-notch.js";
 import { spanOf } from "../spec/loss-limits.js";
 import type { LossLimit } from "../spec/spec.js";
 import { defaultSweep, type Goals, judgedRange } from "./goals.js";
+import { type LevelExtras, lossLimit, maskRequirements, maxLossRequirement, returnLossRequirement } from "./limits.js";
 
 /** dB. A passband that loses more is no passband, whatever its shape. */
 const DEFAULT_MAX_LOSS: number = 10;
@@ -33,8 +33,6 @@ const EDGE_RESOLUTION = { share: 2e-4, most: 0.1 } as const;
 
 /** dB. Tuning can add about this much to the skirt of an ideal notch that has the board's loss. */
 const REACH_OF_TUNING: number = 1;
-
-type LevelExtras = Pick<LevelRequirement, "wording" | "allowance" | "isOnlyJudged">;
 
 const ONLY_JUDGED: LevelExtras = { isOnlyJudged: true };
 
@@ -61,66 +59,20 @@ function edgeRequirements({ requiredEdges, characteristic }: Goals): EdgeRequire
   });
 }
 
-function lossLimit(
-  kind: RequirementKind,
-  limit: LossLimit,
-  demand: string,
-  extras: LevelExtras = {},
-  digits?: number,
-): LevelRequirement {
-  return {
-    quantity: "level",
-    kind,
-    name: `${kind} ${describeSpan(spanOf(limit), digits)}`,
-    pairs: [S21],
-    bound: kind === "pass" ? "most" : "least",
-    target: limit.attenuation,
-    ranges: [judgedRange(spanOf(limit))],
-    wording: `The loss {found}, and ${demand}.`,
-    ...extras,
-  };
-}
-
 /** The match counts where the user named it, as a limit or by a shape. Under a mask alone it is sought but not judged. */
-function matchRequirements({ spec, matched, passbands, returnLoss }: Goals): LevelRequirement[] {
-  const match = {
-    quantity: "level",
-    kind: "returnLoss",
-    name: "return loss",
-    pairs: matched,
-    bound: "least",
-    ranges: passbands,
-  } as const;
-  const found = "The passband's return loss is {got}";
-  if (spec.returnLoss !== undefined) {
-    return [
-      {
-        ...match,
-        target: spec.returnLoss,
-        wording: `${found}, and returnLoss asks for ${formatNumber(spec.returnLoss)} dB: {excess} short.`,
-      },
-    ];
-  }
+function matchRequirements(goals: Goals): LevelRequirement[] {
+  const { spec, returnLoss } = goals;
+  if (spec.returnLoss !== undefined) return [returnLossRequirement(spec.returnLoss, goals)];
   if (spec.response === "bessel" || spec.chosen?.ripple !== undefined) return [];
-  return [{ ...match, ...SHAPE_MATCH, target: returnLoss, wording: `${found}, and the asked shape has {wanted}.` }];
+  const wording = "The passband's return loss is {got}, and the asked shape has {wanted}.";
+  return [{ ...returnLossRequirement(returnLoss, goals), ...SHAPE_MATCH, wording }];
 }
 
-function maxLossRequirements({ spec: { maxLoss, pass = [] }, passbands }: Goals): LevelRequirement[] {
-  if (maxLoss === undefined && pass.length > 0) return [];
-  return [
-    {
-      quantity: "level",
-      kind: "maxLoss",
-      name: "passband loss (maxLoss)",
-      pairs: [S21],
-      bound: "most",
-      target: maxLoss ?? DEFAULT_MAX_LOSS,
-      ranges: passbands,
-      wording: `The passband's loss reaches {got}, and maxLoss allows {wanted}${maxLoss === undefined ? " by default" : ""}: {excess} over.`,
-      // No one asked to give up the shape for the default.
-      ...(maxLoss === undefined && ONLY_JUDGED),
-    },
-  ];
+function maxLossRequirements(goals: Goals): LevelRequirement[] {
+  const { maxLoss, pass = [] } = goals.spec;
+  if (maxLoss !== undefined) return [maxLossRequirement(maxLoss, goals)];
+  // No one asked to give up the shape for the default.
+  return pass.length > 0 ? [] : [{ ...maxLossRequirement(DEFAULT_MAX_LOSS, goals, " by default"), ...ONLY_JUDGED }];
 }
 
 const besselDelay = ({ passbands }: Goals): DelayRequirement => ({
@@ -189,17 +141,12 @@ function bandsOf(goals: Goals): Range[] {
 /** The edges first, then what the user named, then what keeps the asked shape. `format` is that of the design. */
 export function requirementsOf(goals: Goals, format: Design["format"] = 2): BandRequirements {
   const { spec, type, edges, through, matched, edge, order, passbands, returnLoss } = goals;
-  const { pass = [], reject, maxSize } = spec;
+  const { maxSize } = spec;
   const all = [
     ...edgeRequirements(goals),
     ...matchRequirements(goals),
     ...maxLossRequirements(goals),
-    ...pass.map((limit) =>
-      lossLimit("pass", limit, `pass allows ${formatNumber(limit.attenuation)} dB: {excess} over`),
-    ),
-    ...reject.map((limit) =>
-      lossLimit("reject", limit, `reject asks for ${formatDecibels(limit.attenuation)}: {excess} short`),
-    ),
+    ...maskRequirements(spec),
     ...(spec.response === "bessel" ? [besselDelay(goals)] : []),
     ...(maxSize ? sizeRequirements(maxSize) : []),
     ...shapeRequirements(goals),

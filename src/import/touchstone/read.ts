@@ -30,7 +30,7 @@ interface TouchstoneSource extends TouchstoneParts, Records {
 
 const EXPORT_ADVICE: string = "Export it again, renormalised to 50 ohm.";
 
-function toComplex(first: number, second: number, format: Options["format"]): Complex {
+export function toComplex(first: number, second: number, format: Options["format"]): Complex {
   if (format === "ri") return complex(first, second);
   return fromDegrees(format === "db" ? fromDecibels(first) : first, second);
 }

@@ -1,10 +1,10 @@
 // How a report's figures came about, as plain text in tables.
 
 import { formatDecibels, formatDeviation, formatFixed, formatNumber } from "../../core/base/format.js";
-import { formatDimension, MODEL_NAMES } from "../phrases.js";
-import { describeAchieved, edgeName } from "./phrases.js";
+import { edgeName, formatDimension, MODEL_NAMES } from "../phrases.js";
+import { type Row, type Section, sentences } from "../sections.js";
+import { describeAchieved } from "./phrases.js";
 import type { Figures, Report, StudyFigures, Tuning } from "./report.js";
-import { type Row, type Section, sentences } from "./sections.js";
 
 /** Sets of figures side by side, a column each. */
 const sideBySide = (...columns: Figures[]): Row[] => [

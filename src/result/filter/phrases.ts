@@ -15,9 +15,6 @@ export function describeModel({ model }: Report, { correction }: Design): string
 export const describeAchieved = ({ targetHz, achievedHz }: EdgeFigure): string =>
   achievedHz === null ? "not found" : `${formatHertz(achievedHz)} (${formatDeviation(achievedHz, targetHz)})`;
 
-export const edgeName = (index: number, count: number): string =>
-  count === 1 ? "Cutoff" : index === 0 ? "Lower edge" : "Upper edge";
-
 /** Of a variable, or of a key of the board that can be swept. */
 export const unitOf = (name: string): string => (name === "er" || name === "tand" ? "" : "mm");
 

@@ -9,32 +9,12 @@ import type { Plan } from "../../filter/spec/plan.js";
 import type { LossLimit } from "../../filter/spec/spec.js";
 import { makingRows } from "../holes.js";
 import { describeOtherDimensions } from "../other-dimensions.js";
-import {
-  checkLabel,
-  describeSubstrate,
-  formatChecked,
-  formatDimension,
-  formatHertz,
-  requiresEdges,
-} from "../phrases.js";
+import { describeSubstrate, edgeName, formatChecked, formatDimension, formatHertz, requiresEdges } from "../phrases.js";
 import { type CheckFigure, UNDECIDED_KINDS } from "../report.js";
-import { describeAchieved, describeModel, edgeName } from "./phrases.js";
+import { checkRow, marginOf, type Row, type Section, sentences } from "../sections.js";
+import { describeAchieved, describeModel } from "./phrases.js";
 import type { CandidateFigure, EdgeFigure, Report } from "./report.js";
 import type { Result } from "./result.js";
-
-export type Row = readonly string[];
-
-export interface Section {
-  readonly title: string;
-  /** Headings over runs of columns, above the header. */
-  readonly groups?: readonly { readonly title: string; readonly columns: number }[];
-  readonly header?: Row;
-  readonly rows: readonly Row[];
-  /** The columns that are set flush right. */
-  readonly numeric?: readonly number[];
-  /** Sentences that follow the table. */
-  readonly notes?: readonly string[];
-}
 
 export type Reported = Pick<Result, "design" | "report" | "geometry">;
 
@@ -97,21 +77,6 @@ function farRows({ spurious, passbandHoldsToHz, passbandHoldsDb, housingResonanc
     ...(housingResonanceHz === undefined
       ? []
       : [["First housing resonance", "", formatHertz(housingResonanceHz, 3), ""]]),
-  ];
-}
-
-const marginOf = (check?: CheckFigure): string =>
-  check === undefined || check.margin === null
-    ? ""
-    : `${check.unit === "Hz" ? formatHertz(check.margin, 2) : formatChecked(check, check.margin)}${check.met ? "" : " (missed)"}`;
-
-function checkRow(check: CheckFigure): Row {
-  const { bound, wanted, achieved } = check;
-  return [
-    checkLabel(check),
-    `${bound === "most" ? "at most" : "at least"} ${formatChecked(check, wanted)}`,
-    achieved === null ? "not found" : formatChecked(check, achieved),
-    marginOf(check),
   ];
 }
 
@@ -200,10 +165,6 @@ export function segmentsSection(result: Reported): Section {
     ],
   };
 }
-
-/** A section of sentences alone; none if there are none. */
-export const sentences = (title: string, notes: readonly string[] = []): Section[] =>
-  notes.length > 0 ? [{ title, rows: [], notes }] : [];
 
 export const noticeSections = ({ problems, suggestions, warnings }: Report): Section[] => [
   ...sentences("Problems", problems),

@@ -13,8 +13,8 @@ import { bandOf } from "../../filter/spec/band.js";
 import type { Plan } from "../../filter/spec/plan.js";
 import { otherDimensions } from "../other-dimensions.js";
 import { formatDimension } from "../phrases.js";
+import type { Section } from "../sections.js";
 import type { Result } from "./result.js";
-import type { Section } from "./sections.js";
 import type { PrototypeElement, SectionFigures, Textbook } from "./textbook.js";
 
 type Column<Item> = readonly [heading: string, cell: (item: Item) => string];

@@ -8,10 +8,12 @@ import type { MeshDensity } from "../../em/index.js";
 import type { CurrentMap } from "../../geometry/current-map.js";
 import type { Point } from "../../geometry/layout.js";
 import { type NamedFile, type Pcb, readLayout } from "../../import/index.js";
+import { describeAnswer } from "../../result/response/describe.js";
 import { describeLayout, layoutCsv, layoutDxf, layoutTouchstone } from "../../workflow/analyze/layout-files.js";
 import { type PreparedLayout, prepareLayout } from "../../workflow/analyze/prepare.js";
 import { type LayoutSolution, solveLayout } from "../../workflow/analyze/solve-layout.js";
 import { parseRegion, type Survey, surveyLayout } from "../../workflow/analyze/survey.js";
+import { answerLayout, layoutPage, layoutPlot } from "../../workflow/answer/answer.js";
 import type { Files } from "../../workflow/outputs.js";
 import { type Failure, failureOf } from "./failure.js";
 import { withThreads } from "./threads.js";
@@ -41,6 +43,8 @@ export interface SolvedLayout {
   readonly response: Response;
   readonly ports: number;
   readonly unknowns: number;
+  /** What the response is, as the command prints it. */
+  readonly summary: readonly string[];
   readonly files: Files;
 }
 
@@ -91,12 +95,15 @@ export async function solveDropped(request: LayoutRequest, supervision: Supervis
   const solution = await withThreads((workers) => solveLayout(layout, { ...options, workers }));
   solved = solution;
   const ports = layout.ports.length;
+  const answer = answerLayout(layout, solution);
   const files = {
     [`layout.s${ports}p`]: layoutTouchstone(layout, solution),
     "sparams.csv": await layoutCsv(solution),
     "solved-copper.dxf": await layoutDxf(layout),
+    "response.svg": await layoutPlot(layout, answer),
+    "report.html": await layoutPage(layout, answer),
   };
-  return { response: solution.response, ports, unknowns: solution.unknowns, files };
+  return { response: solution.response, ports, unknowns: solution.unknowns, summary: describeAnswer(answer), files };
 }
 
 /** The current of the last solve. */

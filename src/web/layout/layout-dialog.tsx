@@ -153,9 +153,11 @@ export function LayoutDialog({ state, theme }: { readonly state: State; readonly
           <Cautions warnings={(prepared?.warnings ?? []).map(inPageWords)} />
           {solved && <Solved solved={solved} theme={theme} onCursor={setCursor} />}
           <ul class="note">
-            {[...summary, ...(prepared ?? inspection ?? { notes: [] }).notes].map((line) => (
-              <li key={line}>{inPageWords(line)}</li>
-            ))}
+            {[...(solved?.summary ?? []), ...summary, ...(prepared ?? inspection ?? { notes: [] }).notes].map(
+              (line) => (
+                <li key={line}>{inPageWords(line)}</li>
+              ),
+            )}
           </ul>
         </div>
       </div>

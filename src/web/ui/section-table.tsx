@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Section } from "../../result/filter/sections.js";
+import type { Section } from "../../result/sections.js";
 
 const unbroken = (text: string): string => text.replace(/(?<=\d) (?=[kMG]Hz|dB|mm)/g, "\u00a0");
 

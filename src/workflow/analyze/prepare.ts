@@ -17,6 +17,7 @@ import type { Island } from "../../geometry/union.js";
 import type { Pcb } from "../../import/pcb/pcb.js";
 import { bareHoleWarnings, notesOnCopper, notesOnHoles } from "./account.js";
 import { faultsUnder, findGround } from "./ground.js";
+import { outsideModel } from "./outside-model.js";
 import { middleOf, openViaWarnings, partPads, partWarnings } from "./parts.js";
 import { choosePorts, knownPorts } from "./ports/choose.js";
 import { connectorsIn } from "./ports/connectors.js";
@@ -160,7 +161,7 @@ export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout
       ...notesOnCopper({ drawn: survey.islands, cut, kept: kept.islands, solved }),
       ...notesOnHoles(pcb, { onCopper: survey.holes, pins, grounded, solved: kept.vias }),
     ],
-    warnings: [...doubts, ...stack.warnings],
+    warnings: [...doubts, ...stack.warnings, ...outsideModel(board, boxOf(kept.islands), [[0, to]])],
     doubts,
   };
 }

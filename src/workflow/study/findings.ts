@@ -4,9 +4,9 @@ import { formatNumber } from "../../core/base/format.js";
 import { listOf } from "../../core/base/words.js";
 import { median } from "../../core/math/averages.js";
 import type { Design } from "../../filter/design.js";
-import { describeValue, describeValues, edgeName } from "../../result/filter/phrases.js";
+import { describeValue, describeValues } from "../../result/filter/phrases.js";
 import type { VariationFigures } from "../../result/filter/report.js";
-import { requiresEdges } from "../../result/phrases.js";
+import { edgeName, requiresEdges } from "../../result/phrases.js";
 import { valueIn } from "./variations.js";
 
 /** A value of the swept variable, and the logarithm of an achieved frequency over the asked one. */

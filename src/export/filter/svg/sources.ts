@@ -8,7 +8,7 @@ import { describeModel } from "../../../result/filter/phrases.js";
 import type { Report } from "../../../result/filter/report.js";
 import type { Result } from "../../../result/filter/result.js";
 import { MODEL_NAMES } from "../../../result/phrases.js";
-import { COLOURS, familyColour, type SvgAttributes, stroke } from "../../svg/markup.js";
+import { COLOURS, overlayStyles, type SvgAttributes, stroke } from "../../svg/markup.js";
 import { clampTo, extent } from "../../svg/trace.js";
 
 export type Plotted = Pick<Result, "design" | "report" | "response" | "circuit" | "measurement" | "overlays"> &
@@ -43,12 +43,7 @@ export function sourcesOf({ report, response, circuit, ideal, measurement, overl
       const parameter = choices.find((choice) => data.known.includes(choice));
       return parameter ? { [parameter]: style } : {};
     };
-    // Among several, the colour tells the file. The model's own blue comes first in the family, so it is passed over.
-    const colour = familyColour(i + 1, imported.length + 1);
-    const [through, back] =
-      imported.length === 1
-        ? [stroke(COLOURS["measured-s21"], 1.4), stroke(COLOURS["measured-s11"], 1.4)]
-        : [stroke(colour, 1.4), stroke(colour, 1, "1 2")];
+    const [through, back] = overlayStyles(i, imported.length);
     const styles = { ...firstKnown(["s21", "s12"], through), ...firstKnown(["s11", "s22"], back) };
     return { name: data.name ?? "imported", response: data, hasPhase: data.hasPhase, styles };
   };

@@ -6,12 +6,14 @@ import { HZ_PER_GHZ } from "../../../core/math/constants.js";
 import { describeFilter } from "../../../filter/describe.js";
 import { goalsOf } from "../../../filter/goals/goals.js";
 import { describeSource } from "../../../result/filter/history-sections.js";
-import { describeValues, edgeName, unitOf } from "../../../result/filter/phrases.js";
+import { describeValues, unitOf } from "../../../result/filter/phrases.js";
 import { plottedVariations, type Study } from "../../../result/filter/study.js";
+import { edgeName } from "../../../result/phrases.js";
 import { COLOURS, circle, familyColour, stroke } from "../../svg/markup.js";
 import { askedEdges, curve, type PlotFrame, type PlotLayer, WIDE_PLOT, writePlot } from "../../svg/plot.js";
+import { limitLayers } from "../../svg/response.js";
 import { extent, type TracePoint } from "../../svg/trace.js";
-import { depthOf, limitLayers, magnitudes } from "./response.js";
+import { depthOf, magnitudes } from "./response.js";
 import { sweptRange } from "./sources.js";
 
 const subtitleOf = (study: Study): string => `${describeFilter(study.design.spec)}; ${describeSource(study)}`;

@@ -1,9 +1,10 @@
-import { describeAchieved, edgeName } from "../../../result/filter/phrases.js";
+import { describeAchieved } from "../../../result/filter/phrases.js";
 import type { Result } from "../../../result/filter/result.js";
-import { MODEL_NAMES, requiresEdges } from "../../../result/phrases.js";
+import { edgeName, MODEL_NAMES, requiresEdges } from "../../../result/phrases.js";
 import { COLOURS, stroke } from "../../svg/markup.js";
 import { askedEdges, curve, shadedBands, WIDE_PLOT, writePlot } from "../../svg/plot.js";
-import { depthOf, limitLayers, magnitudes } from "./response.js";
+import { limitLayers } from "../../svg/response.js";
+import { depthOf, magnitudes } from "./response.js";
 import { passbandsOf, subtitleOf, sweptRange, targetsOf } from "./sources.js";
 
 /** `tuning.svg`: the response before a tune and after it. */
