@@ -132,7 +132,7 @@ export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout
   const accounted = new Set([...grounded, ...pins]);
   const doubts = [
     ...pcb.warnings,
-    ...choice.warnings,
+    ...(choice.isUsual ? [] : choice.warnings),
     ...ground.warnings,
     ...faultsUnder(pcb, ground, kept.signal, cuts),
     ...partWarnings(pcb, kept.signal, cuts, connectorsIn(scene)),
@@ -161,7 +161,14 @@ export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout
       ...notesOnCopper({ drawn: survey.islands, cut, kept: kept.islands, solved }),
       ...notesOnHoles(pcb, { onCopper: survey.holes, pins, grounded, solved: kept.vias }),
     ],
-    warnings: [...doubts, ...stack.warnings, ...outsideModel(board, boxOf(kept.islands), [[0, to]])],
+    warnings: [
+      ...new Set([
+        ...choice.warnings,
+        ...doubts,
+        ...stack.warnings,
+        ...outsideModel(board, boxOf(kept.islands), [[0, to]]),
+      ]),
+    ],
     doubts,
   };
 }

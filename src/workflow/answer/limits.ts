@@ -104,7 +104,7 @@ function headOfVerdict(report: Omit<LimitsVerdict, "verdict">): string {
  * judged. A laminate that is only somewhat thick there is named in the verdict, as it is in a design's warnings.
  */
 export function judgeLayout(
-  { board, copper, ports }: PreparedLayout,
+  { board, copper, ports, warnings }: PreparedLayout,
   { sample, sweep, isDraft, doubts: given }: SolvedSweep,
   limits: TypedLimits,
   { passbandsHz }: ResponseFigures,
@@ -124,5 +124,7 @@ export function judgeLayout(
   const judged = { meetsSpec: misses.length === 0, checks: findings.map(checkFigure), problems: misses };
   const undecided = [...(isDraft ? ["mesh" as const] : []), ...(doubts.length > 0 ? ["doubt" as const] : [])];
   const report = undecided.reduce(undecidedReport, judged);
-  return { ...report, verdict: [headOfVerdict(report), ...new Set([...doubts, ...marginal])].join(" ") };
+  const said = [...new Set([...doubts, ...marginal])];
+  const others = warnings.length > said.length ? ["See the warnings for what was assumed."] : [];
+  return { ...report, verdict: [headOfVerdict(report), ...said, ...others].join(" ") };
 }

@@ -24,6 +24,8 @@ export interface ChosenPorts {
   readonly pins: readonly Via[];
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
+  /** They are the left and right ends of a bare drawing. A warning then names other ends, but withholds no verdict. */
+  readonly isUsual?: boolean;
 }
 
 /** How much it counts that two sites are alike, face each other, and so on. The scale is that of a site's own signs. */
@@ -140,6 +142,7 @@ export function findPorts(scene: PortScene, board: TerminatedSubstrate, count: n
   const after = moved.flatMap((cut, i) => (cut && !best[i].hole ? `${i + 1}` : []));
   return {
     cuts,
+    isUsual: !scene.hasBorder && isUsual(best) && best.every(({ merit }) => merit > ODD),
     pins: best.flatMap(({ hole }) => hole ?? []),
     notes:
       after.length > 0
