@@ -1,8 +1,9 @@
 import { area, FillRule, type Path64, union } from "clipper2-ts";
 import { type BoxSearch, boxIndex } from "./area/box-index.js";
 import { boxAbout, touches } from "./area/boxes.js";
-import { byClusters, nested } from "./area/clusters.js";
 import { edgeTree, windingAt } from "./area/edge-tree.js";
+import { nested } from "./area/nesting.js";
+import { uniteByStrips } from "./area/strips.js";
 import { type Box, boundsOf, type Point, type Shapes, type Vertex } from "./layout.js";
 import { flatten, signedArea } from "./polygon.js";
 import { distance, nearestOnEdge } from "./vectors.js";
@@ -96,14 +97,19 @@ export function islandsOf({ rects, polygons = [] }: Shapes): Island[] {
       ...holes.map((hole) => loopPath(hole, false)),
     ]),
   ];
-  const merged = ([near]: readonly Path64[][]): Path64[] =>
-    union(polygons.length > 0 ? weld(near) : near, FillRule.NonZero);
-  return islandsOfPaths(byClusters([paths], ROUNDING, merged));
+  const merged = (near: Path64[]): Path64[] => union(polygons.length > 0 ? weld(near) : near, FillRule.NonZero);
+  return islandsOfPaths(uniteByStrips(paths, merged));
 }
 
 /** Every outline and hole of some islands. */
-export const loopsOf = (islands: readonly Island[]): Outline[] =>
-  islands.flatMap(({ outline, holes }) => [outline, ...holes]);
+export function loopsOf(islands: readonly Island[]): Outline[] {
+  const loops: Outline[] = [];
+  for (const { outline, holes } of islands) {
+    loops.push(outline);
+    for (const hole of holes) loops.push(hole);
+  }
+  return loops;
+}
 
 /** The islands of copper that is all rectangles. */
 export const unite = (rects: readonly Box[]): Island[] => islandsOf({ rects });

@@ -14,10 +14,10 @@ import {
 import { type Box, boundingBox, boundsOf, type Point } from "../layout.js";
 import { signedArea } from "../polygon.js";
 import { covers, GRID_PER_MM, holesNear, type Island, loopsOf, type Outline } from "../union.js";
-import { distance, nearestOnEdge } from "../vectors.js";
-import { boxAbout, distanceToBox, holds, touches, widened } from "./boxes.js";
-import { byClusters, nested } from "./clusters.js";
-import { cutShort, edgeTree, leastOfEdges } from "./edge-tree.js";
+import { boxAbout, holds, touches, widened } from "./boxes.js";
+import { cutShort, distanceToLoop, edgeTree } from "./edge-tree.js";
+import { nested } from "./nesting.js";
+import { byStrips, FEW_CORNERS, uniteByStrips } from "./strips.js";
 
 export { holds, touches, widened };
 
@@ -25,7 +25,10 @@ export const areaOf = (islands: readonly Island[]): number =>
   loopsOf(islands).reduce((total, loop) => total + signedArea(loop), 0);
 
 export const cornerCount = (islands: readonly Island[]): number =>
-  loopsOf(islands).reduce((total, loop) => total + loop.length, 0);
+  islands.reduce(
+    (total, { outline, holes }) => holes.reduce((sum, hole) => sum + hole.length, total + outline.length),
+    0,
+  );
 
 /** The box round some islands, of which there must be one at least. */
 export const boxOf = (islands: readonly Island[]): Box => boundingBox(islands.map(({ outline }) => boundsOf(outline)));
@@ -62,12 +65,14 @@ export const pathsOf = (islands: readonly Island[]): Paths64 => loopsOf(islands)
 
 /** Converts to mm, without the points at which the loop runs straight on along an axis. */
 function offGrid(path: Path64): Outline {
-  return path
-    .filter(({ x, y }, i) => {
-      const [before, after] = [path[(i + path.length - 1) % path.length], path[(i + 1) % path.length]];
-      return !(before.x === x && x === after.x) && !(before.y === y && y === after.y);
-    })
-    .map(({ x, y }) => ({ x: x / GRID_PER_MM + 0, y: y / GRID_PER_MM + 0 }));
+  const loop: Point[] = [];
+  for (let i = 0, before = path[path.length - 1]; i < path.length; before = path[i++]) {
+    const { x, y } = path[i];
+    const after = path[i + 1 < path.length ? i + 1 : 0];
+    if (!(before.x === x && x === after.x) && !(before.y === y && y === after.y))
+      loop.push({ x: x / GRID_PER_MM + 0, y: y / GRID_PER_MM + 0 });
+  }
+  return loop;
 }
 
 const islandsOfLoops = (paths: Paths64): Island[] =>
@@ -79,10 +84,11 @@ const islandsOfLoops = (paths: Paths64): Island[] =>
     .filter(({ outline }) => outline.length > 2);
 
 const combine = (operation: ClipType, subject: Paths64, clip: Paths64, rule: FillRule = FillRule.NonZero): Island[] =>
-  islandsOfLoops(byClusters([subject, clip], 0, (near) => booleanOp(operation, near[0], near[1], rule)));
+  islandsOfLoops(byStrips([subject, clip], 0, (near) => booleanOp(operation, near[0], near[1], rule)));
 
 /** The copper of some outlines and holes, each of which has it on its left. */
-export const mergeLoops = (loops: readonly Outline[]): Island[] => combine(ClipType.Union, loops.map(onGrid), []);
+export const mergeLoops = (loops: readonly Outline[]): Island[] =>
+  islandsOfLoops(uniteByStrips(loops.map(onGrid), (near) => union(near, FillRule.NonZero)));
 
 export const merge = (islands: readonly Island[]): Island[] => mergeLoops(loopsOf(islands));
 
@@ -117,9 +123,18 @@ export function offset(islands: readonly Island[], by: number, corners: "sharp" 
   const delta = Math.round(by * GRID_PER_MM);
   const join = corners === "sharp" ? JoinType.Miter : JoinType.Round;
   const reach = Math.abs(delta) * (corners === "sharp" ? MITRE_LIMIT : 1);
-  const moved = ([paths]: readonly Paths64[]): Paths64 =>
-    union(inflatePaths(paths, delta, join, EndType.Polygon, MITRE_LIMIT, Math.abs(delta) / 20), FillRule.NonZero);
-  return islandsOfLoops(byClusters([pathsOf(islands)], reach, moved));
+  const isLarge = cornerCount(islands) > FEW_CORNERS;
+  const moved = ([paths]: readonly Paths64[]): Paths64 => {
+    if (paths.length === 0) return [];
+    // Clipper takes the loop with the greatest y for an outline, which in a strip it may not be. So one is put above them.
+    const top = boundingBox(paths.map(boundsOf)).y1 + reach + GRID_PER_MM;
+    const above = plate({ x0: 0, y0: top + reach + 1, x1: GRID_PER_MM, y1: top + reach + GRID_PER_MM }).outline;
+    const all = inflatePaths([...paths, [...above]], delta, join, EndType.Polygon, MITRE_LIMIT, Math.abs(delta) / 20);
+    const loops = all.filter(([{ y }]) => y < top);
+    // A second pass parts loops that touch. It is spared where time counts.
+    return isLarge ? loops : union(loops, FillRule.NonZero);
+  };
+  return islandsOfLoops(byStrips([pathsOf(islands)], reach, moved));
 }
 
 /** A strip of even width along a path, with mitred corners and flat ends. */
@@ -144,13 +159,7 @@ export function distanceTo(island: Island, point: Point, most: number = Infinity
   if (covers(island, point)) return 0;
   // The way to any other hole crosses the outline, or the hole that the point lies in.
   return [island.outline, ...holesNear(island, boxAbout(point))].reduce(
-    (least, loop) =>
-      leastOfEdges(
-        edgeTree(loop),
-        least,
-        (run) => distanceToBox(run, point),
-        (i) => distance(nearestOnEdge(loop[i], loop[(i + 1) % loop.length], point), point),
-      ),
+    (least, loop) => distanceToLoop(loop, point, least),
     most,
   );
 }

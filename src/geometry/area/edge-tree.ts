@@ -1,7 +1,8 @@
 // Finds the edges of a long loop that are near a place, without a look at the others.
 
 import { type Box, boundingBox, boundsOf, type Point } from "../layout.js";
-import { touches } from "./boxes.js";
+import { distance, nearestOnEdge } from "../vectors.js";
+import { distanceToBox, touches } from "./boxes.js";
 
 /** The edges of a loop from corner `from` to corner `to`, and the box round them. */
 export interface EdgeRun extends Box {
@@ -31,17 +32,6 @@ export function edgeTree(loop: readonly Point[]): EdgeRun {
   return tree;
 }
 
-/** Whether an edge passes a test. Those that do not touch the window may go untested. */
-export function someEdge(loop: readonly Point[], window: Box, test: (a: Point, b: Point) => boolean): boolean {
-  const among = (from: number, to: number): boolean => {
-    for (let i = from; i < to; i++) if (test(loop[i], loop[i + 1] ?? loop[0])) return true;
-    return false;
-  };
-  const search = (run: EdgeRun): boolean =>
-    touches(run, window) && (run.halves ? run.halves.some(search) : among(run.from, run.to));
-  return loop.length <= LEAF ? among(0, loop.length) : search(edgeTree(loop));
-}
-
 /** The least value of the edges of a run, up to `most`. No edge of any run may have a value under `boundOf` that run. */
 export function leastOfEdges(
   run: EdgeRun,
@@ -54,11 +44,24 @@ export function leastOfEdges(
     for (let i = run.from; i < run.to; i++) least = Math.min(least, valueAt(i));
     return least;
   }
-  const [first, second] = [boundOf(run.halves[0]), boundOf(run.halves[1])];
+  const first = boundOf(run.halves[0]);
+  const second = boundOf(run.halves[1]);
   const nearer = Number(second < first);
   if (Math.min(first, second) < least) least = leastOfEdges(run.halves[nearer], least, boundOf, valueAt);
   if (Math.max(first, second) < least) least = leastOfEdges(run.halves[1 - nearer], least, boundOf, valueAt);
   return least;
+}
+
+/** How far a point is from a loop's nearest edge, up to `most`. */
+export function distanceToLoop(
+  loop: readonly Point[],
+  point: Point,
+  most: number,
+  tree: EdgeRun = edgeTree(loop),
+): number {
+  if (distanceToBox(tree, point) >= most) return most;
+  const valueAt = (i: number): number => distance(nearestOnEdge(loop[i], loop[i + 1] ?? loop[0], point), point);
+  return leastOfEdges(tree, most, (run) => distanceToBox(run, point), valueAt);
 }
 
 /** How many times a loop runs anticlockwise round a point. */

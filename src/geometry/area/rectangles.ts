@@ -13,20 +13,29 @@ function toRectangles(island: Island): Box[] {
     .map(({ a, b }) => ({ x0: Math.min(a.x, b.x), x1: Math.max(a.x, b.x), y: a.y }))
     .sort((a, b) => a.y - b.y);
   const cuts = [...new Set(level.flatMap(({ x0, x1 }) => [x0, x1]))].sort((a, b) => a - b);
+  const starting = new Map(cuts.map((x): [number, typeof level] => [x, []]));
+  for (const edge of level) starting.get(edge.x0)?.push(edge);
   const rects: { x0: number; y0: number; x1: number; y1: number }[] = [];
-  const latest = new Map<string, (typeof rects)[number]>();
+  // The edges that cross the strip between two cuts, and the rectangles of the strip before, from the bottom up.
+  let [crossing, open]: [typeof level, typeof rects] = [[], []];
   for (let i = 1; i < cuts.length; i++) {
-    const [x0, x1] = [cuts[i - 1], cuts[i]];
-    const crossing = level.filter((edge) => edge.x0 <= x0 && x1 <= edge.x1);
-    for (let j = 1; j < crossing.length; j += 2) {
+    const [x0, x1, before] = [cuts[i - 1], cuts[i], open];
+    crossing = crossing.filter((edge) => edge.x1 > x0);
+    let at = 0;
+    for (const edge of starting.get(x0) ?? []) {
+      while (at < crossing.length && crossing[at].y < edge.y) at++;
+      crossing.splice(at, 0, edge);
+    }
+    open = [];
+    for (let j = 1, k = 0; j < crossing.length; j += 2) {
       const [y0, y1] = [crossing[j - 1].y, crossing[j].y];
-      const before = latest.get(`${y0},${y1}`);
-      if (before?.x1 === x0) before.x1 = x1;
-      else if (y0 < y1) {
-        const rect = { x0, y0, x1, y1 };
-        rects.push(rect);
-        latest.set(`${y0},${y1}`, rect);
-      }
+      if (y0 === y1) continue;
+      while (k < before.length && before[k].y0 < y0) k++;
+      const goesOn = before[k]?.y0 === y0 && before[k].y1 === y1;
+      const rect = goesOn ? before[k] : { x0, y0, x1, y1 };
+      rect.x1 = x1;
+      open.push(rect);
+      if (!goesOn) rects.push(rect);
     }
   }
   return rects;

@@ -1,35 +1,62 @@
-import { boundsOf, type Point } from "../layout.js";
+import { boundsOf } from "../layout.js";
 import type { Outline } from "../union.js";
-import { distance, edgesOf, nearestOnEdge } from "../vectors.js";
-import { holds, widened } from "./boolean.js";
+import { distance, nearestOnEdge } from "../vectors.js";
+import { boxIndex } from "./box-index.js";
+import { distanceToBox, widened } from "./boxes.js";
+import { distanceToLoop, type EdgeRun, edgeTree, leastOfEdges } from "./edge-tree.js";
 
 /** Two places on one loop face each other if the way round is this many times the way across. At a square corner it is 1.41. */
 const DETOUR: number = 1.5;
 
-/** For each corner of each loop, the width of the copper or the gap there, whichever is less, up to `most`. */
-export function roomAround(loops: readonly Outline[], most: number): number[][] {
-  const walks = loops.map((loop) => {
-    let length = 0;
-    const edges = edgesOf(loop).map(({ a, b }) => {
-      const start = length;
-      length += distance(a, b);
-      return { a, b, start, near: widened(boundsOf([a, b]), most) };
+/** So few loops near a run of corners are looked at faster than the run is halved. */
+const FEW_LOOPS: number = 2;
+
+/** For each corner of a loop, the distance to the nearest place on the same loop that faces it, up to `most`. */
+function roomWithin(loop: Outline, most: number, slack: number): number[] {
+  const faces = (round: number, across: number): boolean => round > DETOUR * across + slack;
+  const positions = [0];
+  for (const [i, corner] of loop.entries()) positions.push(positions[i] + distance(corner, loop[i + 1] ?? loop[0]));
+  const [tree, length] = [edgeTree(loop), positions[loop.length]];
+  return loop.map((point, at) => {
+    const boundOf = (run: EdgeRun): number => {
+      const first = positions[run.from] - positions[at];
+      const last = positions[run.to] - positions[at];
+      const round = Math.min(Math.max(-first, last), length - Math.max(first, -last, 0));
+      const across = distanceToBox(run, point);
+      return faces(round, across) ? across : Infinity;
+    };
+    return leastOfEdges(tree, most, boundOf, (i) => {
+      const nearest = nearestOnEdge(loop[i], loop[i + 1] ?? loop[0], point);
+      const across = distance(nearest, point);
+      const round = Math.abs(positions[i] + distance(loop[i], nearest) - positions[at]);
+      return faces(Math.min(round, length - round), across) ? across : Infinity;
     });
-    return { edges, length, near: widened(boundsOf(loop), most) };
   });
-  const roomAt = (point: Point, position: number, own: (typeof walks)[number]): number => {
-    let room = most;
-    for (const walk of walks) {
-      if (!holds(walk.near, point)) continue;
-      for (const { a, b, start, near } of walk.edges) {
-        if (!holds(near, point)) continue;
-        const nearest = nearestOnEdge(a, b, point);
-        const [across, round] = [distance(nearest, point), Math.abs(start + distance(a, nearest) - position)];
-        if (across < room && (walk !== own || Math.min(round, walk.length - round) > DETOUR * across + 1e-6))
-          room = across;
+}
+
+/**
+ * For each corner of any one of some loops, the width of the copper or the gap there, whichever is less, up to `most`.
+ * A detour of less than `slack` mm is none.
+ */
+export function roomFinder(loops: readonly Outline[], most: number, slack: number = 1e-6): (loop: Outline) => number[] {
+  const near = boxIndex(loops, boundsOf);
+  return (loop) => {
+    const rooms = roomWithin(loop, most, slack);
+    const visit = (run: EdgeRun, reach: number): void => {
+      const others = near(widened(run, reach), (other) => other !== loop);
+      if (others.length > FEW_LOOPS && run.halves) {
+        for (const half of run.halves) visit(half, reach);
+        return;
       }
-    }
-    return room;
+      for (const other of others) {
+        const tree = edgeTree(other);
+        for (let i = run.from; i < run.to; i++) rooms[i] = distanceToLoop(other, loop[i], rooms[i], tree);
+      }
+    };
+    visit(
+      edgeTree(loop),
+      rooms.reduce((a, b) => Math.max(a, b), 0),
+    );
+    return rooms;
   };
-  return walks.map((walk) => walk.edges.map(({ a, start }) => roomAt(a, start, walk)));
 }

@@ -21,7 +21,7 @@ import {
 } from "../vectors.js";
 import { centreOf, diagonalOf, merge, plate, widened } from "./boolean.js";
 import { isSquare } from "./rectangles.js";
-import { roomAround } from "./room.js";
+import { roomFinder } from "./room.js";
 
 export interface DetailScale {
   /** The laminate's height, and the shortest wavelength in it, mm. */
@@ -53,14 +53,24 @@ const turnAt = (loop: Outline, i: number): number =>
 
 const roomOf = (corners: readonly MeasuredVertex[]): number => leastOf(corners.map(({ room }) => room));
 
+/** The corners round a step, counted from its first. */
+const NEIGHBOURS: readonly number[] = [-2, -1, 0, 1, 2, 3];
+
 /** Flattens tiny steps between edges that are in line, by moving the shorter edge, and drops corners that do not turn. */
 function withoutSteps(corners: readonly MeasuredVertex[], isPinned: (point: Point) => boolean): MeasuredVertex[] {
-  const loop = [...corners];
-  for (let i = 0; i < loop.length && loop.length > 4; i++) {
-    const near = [-2, -1, 0, 1, 2, 3].map((step) => around(loop, i + step));
-    const isFlat = distanceToEdge({ a: near[1], b: near[3] }, near[2]) < 1e-4 && !isPinned(near[2]);
-    if (isFlat) {
-      loop.splice(i--, 1);
+  // The loop is `passed`, then `ahead` from its end, so that a corner is taken out without moving all the others.
+  const [passed, ahead]: MeasuredVertex[][] = [[], corners.toReversed()];
+  const indexOf = (step: number): number => (2 * passed.length + ahead.length + step) % (passed.length + ahead.length);
+  const cornerAt = (step: number): MeasuredVertex =>
+    passed[indexOf(step)] ?? ahead[passed.length + ahead.length - 1 - indexOf(step)];
+  const replace = (corner: MeasuredVertex, ...by: MeasuredVertex[]): void => {
+    const list = NEIGHBOURS.some((step) => passed[indexOf(step)] === corner) ? passed : ahead;
+    list.splice(list.lastIndexOf(corner), 1, ...by);
+  };
+  while (ahead.length > 0 && passed.length + ahead.length > 4) {
+    const near = NEIGHBOURS.map(cornerAt);
+    if (distanceToEdge({ a: near[1], b: near[3] }, near[2]) < 1e-4 && !isPinned(near[2])) {
+      ahead.pop();
       continue;
     }
     const staysFirst =
@@ -69,13 +79,18 @@ function withoutSteps(corners: readonly MeasuredVertex[], isPinned: (point: Poin
     const line = heading(a, b);
     const moved = meeting(b, line, d, minus(e, d));
     const most = SHARE.step * roomOf([b, c, d]);
-    if (distance(b, c) > most || distance(c, d) < 2 * most || !(distance(moved, d) <= 2 * most) || isPinned(d))
+    if (distance(b, c) > most || distance(c, d) < 2 * most || !(distance(moved, d) <= 2 * most) || isPinned(d)) {
+      passed.push(near[2]);
+      ahead.pop();
       continue;
-    loop[loop.indexOf(d)] = { ...d, ...moved };
-    for (const gone of [b, c]) loop.splice(loop.indexOf(gone), 1);
-    i = Math.max(-1, i - 2);
+    }
+    const next = Math.max(0, passed.length - 1);
+    replace(d, { ...d, ...moved });
+    for (const gone of [b, c]) replace(gone);
+    while (passed.length > next) ahead.push(...passed.splice(-1));
+    while (passed.length < next && ahead.length > 0) passed.push(...ahead.splice(-1));
   }
-  return loop;
+  return passed.concat(ahead.reverse());
 }
 
 /** The few corners that stand for a small curve between two straight edges: a square corner, end or bump, or none. */
@@ -190,7 +205,8 @@ function simplifyLoop(corners: readonly MeasuredVertex[], detail: DetailScale): 
     const square =
       isFree && ends[0] !== ends[1] ? squared(around(loop, i - 1), run, around(loop, end + 1), detail) : undefined;
     if (square) replaced.add(ends[1]);
-    points.push(...(square?.map(({ x, y }) => ({ x, y })) ?? thinned(run, false, detail).slice(0, -1)));
+    for (const point of square?.map(({ x, y }) => ({ x, y })) ?? thinned(run, false, detail).slice(0, -1))
+      points.push(point);
   }
   return points.filter((point) => !replaced.has(point));
 }
@@ -198,17 +214,17 @@ function simplifyLoop(corners: readonly MeasuredVertex[], detail: DetailScale): 
 /** The islands with no more corners on their curves than the solver needs. Those made of rectangles are left as they are. */
 export function simplify(islands: readonly Island[], detail: DetailScale): Island[] {
   if (islands.every(isSquare)) return [...islands];
-  const rooms = roomAround(loopsOf(islands), 2 * detail.h);
-  let next = 0;
+  const roomAround = roomFinder(loopsOf(islands), 2 * detail.h);
   const simpler = islands.map((island) => {
+    if (isSquare(island)) return island;
     const [outline, ...holes] = loopsOf([island]).map((loop) => {
-      const room = rooms[next++];
+      const rooms = roomAround(loop);
       return simplifyLoop(
-        loop.map((point, i) => ({ ...point, room: room[i] })),
+        loop.map(({ x, y }, i) => ({ x, y, room: rooms[i] })),
         detail,
       );
     });
-    return isSquare(island) ? island : { outline, holes };
+    return { outline, holes };
   });
   return merge(simpler);
 }

@@ -12,9 +12,9 @@ export const LAYOUT_LIMITS = {
   /** The corners of all that one file draws, with arcs as chords and repeats expanded. */
   drawnCorners: 3_000_000,
   /** The same for the part of a layer that is merged. */
-  mergedCorners: 600_000,
+  mergedCorners: 1_500_000,
   /** The corners of the copper that ports are looked for in. */
-  copperCorners: 100_000,
+  copperCorners: 1_000_000,
   holes: 50_000,
   /** The opening brackets of a KiCad file. */
   kicadLists: 1_500_000,

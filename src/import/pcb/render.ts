@@ -1,22 +1,38 @@
 import { InputError } from "../../core/base/errors.js";
 import { cornerCount, cropTo, inside, merge, plate, subtract, touches } from "../../geometry/area/boolean.js";
+import { boxIndex } from "../../geometry/area/box-index.js";
+import { mergeMany } from "../../geometry/area/stages.js";
 import { type Box, boundingBox, boundsOf } from "../../geometry/layout.js";
 import type { Island } from "../../geometry/union.js";
 import { LAYOUT_LIMITS } from "./limits.js";
 import type { Layer, LayerMark } from "./pcb.js";
 
-/** Marks are merged this many at a time, so that those that overlap cost little, and a tangle is noticed early. */
-const BATCH: number = 64;
-
 /** Work on all the merges of a layer, as a multiple of the limit on its corners. */
-const PASSES: number = 8;
+const PASSES: number = 4;
 
-/** Runs of marks that all draw or all erase. */
-function runsOf(marks: readonly LayerMark[]): LayerMark[][] {
+/** A corner takes about as much work to merge as this many boxes take to compare. */
+const BOXES_PER_CORNER: number = 20;
+
+/**
+ * Runs of marks that draw and that erase, by turns. A mark joins the first run that it can without passing one of the
+ * other kind that it touches, so a pour whose clearances and pads are drawn pair by pair takes three runs.
+ */
+function runsOf(marks: readonly LayerMark[], onWork: (corners: number) => void): (readonly LayerMark[])[] {
+  if (!marks.some(({ clear }) => clear)) return [marks];
+  const placed = marks.map((mark, order) => ({ mark, order, box: boundsOf(mark.outline), run: mark.clear ? 1 : 0 }));
+  const [drawn, erased] = [0, 1].map((run) =>
+    boxIndex(
+      placed.filter((each) => each.run === run),
+      ({ box }) => box,
+    ),
+  );
   const runs: LayerMark[][] = [];
-  for (const mark of marks) {
-    if (runs.length === 0 || !runs[runs.length - 1][0].clear !== !mark.clear) runs.push([]);
-    runs[runs.length - 1].push(mark);
+  for (const each of placed) {
+    const before = (each.mark.clear ? drawn : erased)(each.box, ({ order }) => order < each.order);
+    onWork(before.length / BOXES_PER_CORNER);
+    for (const { run } of before) each.run = Math.max(each.run, run + 1);
+    while (runs.length <= each.run) runs.push([]);
+    runs[each.run].push(each.mark);
   }
   return runs;
 }
@@ -27,22 +43,14 @@ export function paint(marks: readonly LayerMark[], onWork: (corners: number) => 
     onWork(cornerCount(islands));
     return islands;
   };
-  const mergeAll = (islands: Island[]): Island[] => {
-    if (islands.length <= BATCH) return merge(counted(islands));
-    const size = Math.max(BATCH, Math.ceil(islands.length / 16));
-    const parts = Array.from({ length: Math.ceil(islands.length / size) }, (_, i) =>
-      mergeAll(islands.slice(i * size, (i + 1) * size)),
-    );
-    return merge(counted(parts.flat()));
-  };
   let image: { readonly island: Island; readonly box: Box }[] = [];
-  for (const run of runsOf(marks)) {
+  for (const run of runsOf(marks, onWork)) {
     const untangled = run.flatMap((mark) => (mark.tangled ? inside(mark.outline) : [mark]));
-    const drawn = mergeAll(window ? cropTo(untangled, window) : untangled);
+    const drawn = mergeMany(window ? cropTo(untangled, window) : untangled, onWork);
     if (drawn.length === 0) continue;
     const reach = boundingBox(drawn.map(({ outline }) => boundsOf(outline)));
     const met = counted(image.filter(({ box }) => touches(box, reach)).map(({ island }) => island));
-    onWork(image.length / 20);
+    onWork(image.length / BOXES_PER_CORNER);
     const changed = run[0].clear ? subtract(met, drawn) : met.length > 0 ? merge([...met, ...drawn]) : drawn;
     image = image
       .filter(({ box }) => !touches(box, reach))

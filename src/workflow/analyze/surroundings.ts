@@ -5,25 +5,25 @@ import {
   areaOf,
   boxOf,
   common,
-  cornerCount,
   cropTo,
   diagonalOf,
-  holds,
-  merge,
-  offset,
+  distanceTo,
   plate,
   subtract,
-  touches,
   widened,
 } from "../../geometry/area/boolean.js";
+import { type BoxSearch, boxIndex } from "../../geometry/area/box-index.js";
+import { boxAbout } from "../../geometry/area/boxes.js";
 import { hull } from "../../geometry/area/curves.js";
-import { viasOf, viasOn } from "../../geometry/area/vias.js";
-import { boundsOf, type Point, type Via } from "../../geometry/layout.js";
+import { edgeTree } from "../../geometry/area/edge-tree.js";
+import { islandIndex } from "../../geometry/area/island-index.js";
+import { mergeMany, offsetFar } from "../../geometry/area/stages.js";
+import { viaFinder, viasOn } from "../../geometry/area/vias.js";
+import { type Box, boundsOf, type Point, type Via } from "../../geometry/layout.js";
 import { islandAt, slab } from "../../geometry/ports/cut.js";
 import type { Port } from "../../geometry/ports/port.js";
 import { covers, type Island, loopsOf } from "../../geometry/union.js";
 import { along, distance, unitAt } from "../../geometry/vectors.js";
-import { tooIntricate } from "../../import/pcb/render.js";
 
 /**
  * In laminate heights: how far the signal couples to copper that may resonate, how far it feels grounded copper, and how
@@ -37,8 +37,8 @@ export const LEAD = { length: 9, margin: 2 } as const;
 /** Copper within this share of a wavelength of its via cannot resonate. */
 const QUIET: number = 0.1;
 
-/** The solver could never take copper with more corners than this, even with its curves thinned out. */
-const MOST_CORNERS: number = 30_000;
+/** Copper within this share of a reach is inside it, whatever the chords that stand for its round corners. */
+const SURELY: number = 0.9;
 
 export interface KeepSetting {
   /** The pads of components. */
@@ -55,14 +55,24 @@ export interface KeptCopper {
   readonly signal: readonly Island[];
 }
 
-const meets = (a: Island, b: readonly Island[]): boolean =>
-  b.some((other) => touches(boundsOf(a.outline), boundsOf(other.outline)) && common([a], [other]).length > 0);
+const meets = (a: Island, near: BoxSearch<Island>): boolean =>
+  near(edgeTree(a.outline)).some((other) => common([a], [other]).length > 0);
+
+/** What is made when it is first wanted, which may be never. */
+function lazily<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => {
+    made ??= make();
+    return made;
+  };
+}
 
 /** The parts of an island that are far wider than any line, and stitched by vias that are not in one row. */
 function poursOf(island: Island, vias: readonly Via[], width: number): Island[] {
   if (vias.length < 4) return [];
-  return offset(offset([island], -width / 2), width / 2).filter((part) => {
-    const own = viasOf(part, vias);
+  const viasIn = viaFinder(vias);
+  return offsetFar(offsetFar([island], -width / 2), width / 2).filter((part) => {
+    const own = viasIn(part);
     return own.length >= 4 && areaOf([hull(own)]) > areaOf([part]) / 10;
   });
 }
@@ -71,54 +81,79 @@ const octagon = (via: Via, radius: number): Island =>
   hull(Array.from({ length: 8 }, (_, i) => along(via, unitAt((i * Math.PI) / 4), radius)));
 
 /** Where a piece of copper couples to others: close by, and further out where no pour or via fence is in the way. */
-function haloOf(piece: Island, shields: readonly Island[], h: number): Island[] {
-  const far = offset([piece], REACH.live * h, "round");
-  const fences = cropTo(shields, boxOf(far));
+function haloOf(piece: Island, shields: BoxSearch<Island>, h: number): Island[] {
+  const far = offsetFar([piece], REACH.live * h, "round");
+  const fences = cropTo(shields(boxOf(far)), boxOf(far));
   if (fences.length === 0) return far;
-  const close = offset([piece], REACH.ground * h, "round");
-  return [...close, ...subtract(far, offset(fences, h, "round")).filter((part) => meets(part, [piece]))];
+  const [close, own] = [offsetFar([piece], REACH.ground * h, "round"), islandIndex([piece])];
+  return [...close, ...subtract(far, offsetFar(fences, h, "round")).filter((part) => meets(part, own))];
 }
 
 /** The live copper that the ports reach, from one piece to the next across gaps. */
 function reachedFrom(
   start: readonly Island[],
   others: readonly Island[],
-  shields: readonly Island[],
+  shields: BoxSearch<Island>,
   { pads, h }: Omit<KeepSetting, "wavelength">,
 ): Island[] {
+  const padsIn = boxIndex(pads, boxAbout);
+  const left = others.map((island) => {
+    const box = boundsOf(island.outline);
+    return { island, box, isLoaded: padsIn(box).some((pad) => covers(island, pad)), isReached: false };
+  });
+  const leftNear = boxIndex(left, ({ box }) => box);
   const reached = [...start];
-  let left = others.map((island) => ({ island, box: widened(boundsOf(island.outline), REACH.live * h) }));
-  let corners = 0;
-  for (const piece of reached) {
-    corners += cornerCount([piece]);
-    if (corners > MOST_CORNERS) throw tooIntricate("Too much copper lies near the ports to be solved");
-    const box = boundsOf(piece.outline);
-    const near = left.filter((each) => touches(each.box, box));
-    const halo = near.length > 0 ? haloOf(piece, shields, h) : [];
-    const found = near.filter(({ island, box: reach }) => {
-      const isLoaded = pads.some((pad) => holds(reach, pad) && covers(island, pad));
-      return meets(island, isLoaded ? offset([piece], REACH.loaded * h, "round") : halo);
-    });
-    reached.push(...found.map(({ island }) => island));
-    left = left.filter((each) => !found.includes(each));
+  const reachOf = (piece: Island): Box => widened(edgeTree(piece.outline), REACH.live * h);
+  const spread = (piece: Island, isNear: (other: (typeof left)[number]) => boolean): void => {
+    for (const other of leftNear(reachOf(piece), ({ isReached }) => !isReached).filter(isNear)) {
+      other.isReached = true;
+      reached.push(other.island);
+    }
+  };
+  // A halo is costly, so all that is surely near is taken first. In a field of shapes that leaves few to ask about.
+  for (let sure = 0, exact = 0; exact < reached.length; ) {
+    if (sure < reached.length) {
+      const piece = reached[sure++];
+      const open = shields(reachOf(piece)).length > 0 ? REACH.ground : REACH.live;
+      spread(piece, ({ island, isLoaded }) => {
+        const reach = SURELY * h * (isLoaded ? REACH.loaded : open);
+        return distanceTo(piece, island.outline[0], reach) < reach;
+      });
+    } else {
+      const piece = reached[exact++];
+      const halo = lazily(() => islandIndex(haloOf(piece, shields, h)));
+      const close = lazily(() => islandIndex(offsetFar([piece], REACH.loaded * h, "round")));
+      spread(piece, ({ island, isLoaded }) => meets(island, isLoaded ? close() : halo()));
+    }
   }
   return reached;
+}
+
+/** The longest way from any of some points to the far side of its nearest via. */
+function farthestFromVias(points: readonly Point[], vias: readonly Via[]): number {
+  const near = boxIndex(vias, boxAbout);
+  const wayFrom = (point: Point, among: readonly Via[]): number =>
+    leastOf(among.map((via) => distance(via, point) + via.diameter));
+  return points.reduce(
+    (most, point) => (wayFrom(point, near(boxAbout(point, most))) <= most ? most : wayFrom(point, vias)),
+    0,
+  );
 }
 
 /** A pour as far as the vias through which the current beside the signal returns. */
 function band(
   island: Island,
   vias: readonly Via[],
-  signal: readonly Island[],
-  near: readonly Island[],
+  signal: BoxSearch<Island>,
+  near: BoxSearch<Island>,
   h: number,
 ): Island[] {
-  const beside = loopsOf(subtract(common([island], near), signal)).flat();
-  const toVia = beside.reduce(
-    (most, point) => Math.max(most, leastOf(vias.map((via) => distance(via, point) + via.diameter))),
-    0,
+  const box = edgeTree(island.outline);
+  const beside = loopsOf(subtract(common([island], near(box)), signal(box))).flat();
+  const margin = REACH.ground * h + farthestFromVias(beside, vias);
+  const window = mergeMany(
+    signal(widened(box, margin)).map(({ outline }) => plate(widened(edgeTree(outline), margin))),
   );
-  const window = merge(signal.map(({ outline }) => plate(widened(boundsOf(outline), REACH.ground * h + toVia))));
   return common([island], window).filter((part) => meets(part, near));
 }
 
@@ -131,20 +166,21 @@ export function keepNear(
 ): KeptCopper {
   const fed = ports.flatMap((port) => islandAt(all, port) ?? []);
   const leads = ports.map((port) => slab(port, -LEAD.length * h, 0, LEAD.margin * h));
-  const inLine = ports.map((port) => slab(port, -LEAD.length * h, 0, 0));
+  const inLine = islandIndex(ports.map((port) => slab(port, -LEAD.length * h, 0, 0)));
   const wide = Math.max(4 * h, ...ports.map(({ width }) => 2 * width));
+  const viasIn = viaFinder(vias);
+  const isFed = (piece: Island): boolean => ports.some((port) => islandAt([piece], port));
   const parts = all
     .map((island) => {
-      const own = viasOf(island, vias);
+      const own = viasIn(island);
       const pours = poursOf(island, own, wide);
       const quiet = fed.includes(island) ? [] : own.map((via) => octagon(via, QUIET * wavelength));
-      const ground = [...pours, ...quiet];
+      const ground = quiet.length > 0 ? [...pours, ...mergeMany(quiet)] : pours;
       // Offsets leave crumbs in the corners of a pour.
       const live =
         ground.length > 0
           ? subtract([island], ground).filter(
-              (piece) =>
-                diagonalOf(boxOf([piece])) > QUIET * wavelength || ports.some((port) => islandAt([piece], port)),
+              (piece) => diagonalOf(boxOf([piece])) > QUIET * wavelength || isFed(piece),
             )
           : [island];
       return { island, own, pours, live };
@@ -152,23 +188,25 @@ export function keepNear(
     // Whatever carries on behind a port, past a component or a gap, is not part of what lies between the ports.
     .filter(({ island, own }) => fed.includes(island) || own.length > 0 || !meets(island, inLine));
   const live = parts.flatMap((part) => part.live);
-  const start = live.filter((piece) => ports.some((port) => islandAt([piece], port)));
+  const start = live.filter(isFed);
   const signal = reachedFrom(
     start.length > 0 ? start : fed,
     live.filter((piece) => !start.includes(piece)),
-    parts.flatMap(({ island, pours, live: pieces }) => (pieces.length > 0 ? pours : [island])),
+    islandIndex(parts.flatMap(({ island, pours, live: pieces }) => (pieces.length > 0 ? pours : [island]))),
     { pads, h },
   );
-  const near = offset(signal, REACH.ground * h, "round");
+  const [isSignal, signalIn] = [new Set(signal), islandIndex(signal)];
+  const near = lazily(() => islandIndex(offsetFar(signal, REACH.ground * h, "round")));
+  const behind = subtract(leads, signal);
   const islands = parts.flatMap(({ island, own, pours, live: pieces }) => {
-    const carries = fed.includes(island) || pieces.some((piece) => signal.includes(piece));
-    if (!carries && ((pieces.length > 0 && pours.length === 0) || !meets(island, near))) return [];
+    const carries = fed.includes(island) || pieces.some((piece) => isSignal.has(piece));
+    if (!carries && ((pieces.length > 0 && pours.length === 0) || !meets(island, near()))) return [];
     if (carries && pours.length === 0) return [island];
-    const kept = pours.length > 0 ? band(island, own, signal, near, h) : [island];
-    const cleared = subtract(kept, subtract(leads, signal));
-    return cleared.filter((piece) => viasOf(piece, own).length > 0 || meets(piece, signal));
+    const kept = pours.length > 0 ? band(island, own, signalIn, near(), h) : [island];
+    const ownIn = viaFinder(own);
+    return subtract(kept, behind).filter((piece) => ownIn(piece).length > 0 || meets(piece, signalIn));
   });
-  const isInLead = (via: Via): boolean => leads.some((lead) => holds(boundsOf(lead.outline), via) && covers(lead, via));
-  const onSignal = viasOn(signal, vias);
-  return { islands, vias: viasOn(islands, vias).filter((via) => !isInLead(via) || onSignal.includes(via)), signal };
+  const isInLead = (via: Via): boolean => leads.some((lead) => covers(lead, via));
+  const onSignal = new Set(viasOn(signal, vias));
+  return { islands, vias: viasOn(islands, vias).filter((via) => !isInLead(via) || onSignal.has(via)), signal };
 }
