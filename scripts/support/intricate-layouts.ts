@@ -120,13 +120,8 @@ export const INTRICATE_LAYOUTS: Readonly<
 
 const mm = (value: number): string => value.toFixed(6);
 
-function asGerber({
-  polygons,
-  tracks = [],
-  clearances = [],
-  pads = [],
-  vias = [],
-}: IntricateLayout): Record<string, string> {
+function asGerber(layout: IntricateLayout): Record<string, string> {
+  const { polygons, tracks = [], clearances = [], pads = [], vias = [] } = layout;
   const at = ({ x, y }: Point): string => `X${Math.round(x * 1e6)}Y${Math.round(y * 1e6)}`;
   const path = (points: readonly Point[]): string => points.map((point, i) => `${at(point)}D0${i ? 1 : 2}*`).join("\n");
   const size = (clearances[0] ?? pads[0])?.diameter ?? 1;
@@ -146,13 +141,8 @@ function asGerber({
   };
 }
 
-function asDxf({
-  polygons,
-  tracks = [],
-  clearances = [],
-  pads = [],
-  vias = [],
-}: IntricateLayout): Record<string, string> {
+function asDxf(layout: IntricateLayout): Record<string, string> {
+  const { polygons, tracks = [], clearances = [], pads = [], vias = [] } = layout;
   const polyline = (points: readonly Point[], width?: number): string =>
     `0 LWPOLYLINE 8 TOP_COPPER 90 ${points.length} 70 ${width ? `0 43 ${width}` : 1} ${points.map(({ x, y }) => `10 ${mm(x)} 20 ${mm(y)}`).join(" ")}`;
   const circle = (layer: string, { x, y, diameter }: Via, share: number): string =>
@@ -169,13 +159,8 @@ function asDxf({
   return { "board.dxf": groups.join(" ").replaceAll(" ", "\n") };
 }
 
-function asKicad({
-  polygons,
-  tracks = [],
-  clearances = [],
-  pads = [],
-  vias = [],
-}: IntricateLayout): Record<string, string> {
+function asKicad(layout: IntricateLayout): Record<string, string> {
+  const { polygons, tracks = [], clearances = [], pads = [], vias = [] } = layout;
   const at = ({ x, y }: Point): string => `${mm(x)} ${mm(-y)}`;
   const corners = (points: readonly Point[]): string => `(pts ${points.map((point) => `(xy ${at(point)})`).join(" ")})`;
   // A filled zone is one outline, which reaches each of its holes along a slit. Here each slit starts at the hole before.
