@@ -53,12 +53,8 @@ export function leastOfEdges(
 }
 
 /** How far a point is from a loop's nearest edge, up to `most`. */
-export function distanceToLoop(
-  loop: readonly Point[],
-  point: Point,
-  most: number,
-  tree: EdgeRun = edgeTree(loop),
-): number {
+export function distanceToLoop(loop: readonly Point[], point: Point, most: number): number {
+  const tree = edgeTree(loop);
   if (distanceToBox(tree, point) >= most) return most;
   const valueAt = (i: number): number => distance(nearestOnEdge(loop[i], loop[i + 1] ?? loop[0], point), point);
   return leastOfEdges(tree, most, (run) => distanceToBox(run, point), valueAt);

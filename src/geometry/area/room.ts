@@ -17,21 +17,28 @@ function roomWithin(loop: Outline, most: number, slack: number): number[] {
   const positions = [0];
   for (const [i, corner] of loop.entries()) positions.push(positions[i] + distance(corner, loop[i + 1] ?? loop[0]));
   const [tree, length] = [edgeTree(loop), positions[loop.length]];
-  return loop.map((point, at) => {
-    const boundOf = (run: EdgeRun): number => {
-      const first = positions[run.from] - positions[at];
-      const last = positions[run.to] - positions[at];
-      const round = Math.min(Math.max(-first, last), length - Math.max(first, -last, 0));
-      const across = distanceToBox(run, point);
-      return faces(round, across) ? across : Infinity;
-    };
-    return leastOfEdges(tree, most, boundOf, (i) => {
-      const nearest = nearestOnEdge(loop[i], loop[i + 1] ?? loop[0], point);
-      const across = distance(nearest, point);
-      const round = Math.abs(positions[i] + distance(loop[i], nearest) - positions[at]);
-      return faces(Math.min(round, length - round), across) ? across : Infinity;
-    });
-  });
+  let at = 0;
+  /** The longest way round from the corner to the edges between two others. */
+  const roundTo = (from: number, to: number): number => {
+    const first = positions[from] - positions[at];
+    const last = positions[to] - positions[at];
+    return Math.min(Math.max(-first, last), length - Math.max(first, -last, 0));
+  };
+  const boundOf = (run: EdgeRun): number => {
+    const across = distanceToBox(run, loop[at]);
+    return faces(roundTo(run.from, run.to), across) ? across : Infinity;
+  };
+  const valueAt = (i: number): number => {
+    const least = distance(loop[i], loop[at]) - (positions[i + 1] - positions[i]);
+    if (least > most || !faces(roundTo(i, i + 1), least)) return Infinity;
+    const nearest = nearestOnEdge(loop[i], loop[i + 1] ?? loop[0], loop[at]);
+    const across = distance(nearest, loop[at]);
+    const round = Math.abs(positions[i] + distance(loop[i], nearest) - positions[at]);
+    return faces(Math.min(round, length - round), across) ? across : Infinity;
+  };
+  const rooms: number[] = [];
+  for (; at < loop.length; at++) rooms.push(leastOfEdges(tree, most, boundOf, valueAt));
+  return rooms;
 }
 
 /**
@@ -50,7 +57,8 @@ export function roomFinder(loops: readonly Outline[], most: number, slack: numbe
       }
       for (const other of others) {
         const tree = edgeTree(other);
-        for (let i = run.from; i < run.to; i++) rooms[i] = distanceToLoop(other, loop[i], rooms[i], tree);
+        for (let i = run.from; i < run.to; i++)
+          if (distanceToBox(tree, loop[i]) < rooms[i]) rooms[i] = distanceToLoop(other, loop[i], rooms[i]);
       }
     };
     visit(

@@ -13,7 +13,7 @@ import {
   widened,
 } from "../../geometry/area/boolean.js";
 import { type BoxSearch, boxIndex } from "../../geometry/area/box-index.js";
-import { boxAbout } from "../../geometry/area/boxes.js";
+import { boxAbout, distanceToBox } from "../../geometry/area/boxes.js";
 import { hull } from "../../geometry/area/curves.js";
 import { edgeTree } from "../../geometry/area/edge-tree.js";
 import { islandIndex } from "../../geometry/area/island-index.js";
@@ -99,7 +99,13 @@ function reachedFrom(
   const padsIn = boxIndex(pads, boxAbout);
   const left = others.map((island) => {
     const box = boundsOf(island.outline);
-    return { island, box, isLoaded: padsIn(box).some((pad) => covers(island, pad)), isReached: false };
+    return {
+      island,
+      box,
+      corner: island.outline[0],
+      isLoaded: padsIn(box).some((pad) => covers(island, pad)),
+      isReached: false,
+    };
   });
   const leftNear = boxIndex(left, ({ box }) => box);
   const reached = [...start];
@@ -115,9 +121,10 @@ function reachedFrom(
     if (sure < reached.length) {
       const piece = reached[sure++];
       const open = shields(reachOf(piece)).length > 0 ? REACH.ground : REACH.live;
-      spread(piece, ({ island, isLoaded }) => {
+      const box = edgeTree(piece.outline);
+      spread(piece, ({ corner, isLoaded }) => {
         const reach = SURELY * h * (isLoaded ? REACH.loaded : open);
-        return distanceTo(piece, island.outline[0], reach) < reach;
+        return distanceToBox(box, corner) < reach && distanceTo(piece, corner, reach) < reach;
       });
     } else {
       const piece = reached[exact++];
