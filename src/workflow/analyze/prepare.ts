@@ -106,7 +106,7 @@ export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout
   if (!Array.isArray(pcb?.layers)) throw wrongArgument("pcb", pcb, "what readLayout returns");
   checkOptions(options ?? {});
   const { to, ports: points = [], portCount: count, region, keepAll } = options;
-  const survey = surveyLayout(pcb, { region });
+  const survey = surveyLayout(pcb, { region, keepAll });
   const request = { points, count, hasRegion: region !== undefined };
 
   // The ground and the board depend on where the signal runs, and the search for ports depends on them in turn.
@@ -126,7 +126,7 @@ export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout
     throw new InputError("port", `port ${lost + 1}, at ${place(cuts[lost])}, lies on the track behind another port.`);
   const grounded = ground.vias.filter((via) => !pins.includes(via));
   const { named, unnamed } = partPads(pcb);
-  const kept = keepNear(cut, grounded, cuts, { ...scales, pads: [...named, ...unnamed.map(middleOf)] });
+  const kept = keepNear(cut, grounded, cuts, { ...scales, keepAll, pads: [...named, ...unnamed.map(middleOf)] });
   const solved = simplify(kept.islands, { ...scales, pinned: cuts.flatMap((port) => slab(port, 0, 0, 0).outline) });
 
   const accounted = new Set([...grounded, ...pins]);

@@ -46,6 +46,8 @@ export interface KeepSetting {
   readonly h: number;
   /** The shortest in the laminate, mm. */
   readonly wavelength: number;
+  /** Keeps all that is not in the way behind a port. */
+  readonly keepAll?: boolean;
 }
 
 export interface KeptCopper {
@@ -169,7 +171,7 @@ export function keepNear(
   all: readonly Island[],
   vias: readonly Via[],
   ports: readonly Port[],
-  { pads, h, wavelength }: KeepSetting,
+  { pads, h, wavelength, keepAll }: KeepSetting,
 ): KeptCopper {
   const fed = ports.flatMap((port) => islandAt(all, port) ?? []);
   const leads = ports.map((port) => slab(port, -LEAD.length * h, 0, LEAD.margin * h));
@@ -207,6 +209,7 @@ export function keepNear(
   const behind = subtract(leads, signal);
   const islands = parts.flatMap(({ island, own, pours, live: pieces }) => {
     const carries = fed.includes(island) || pieces.some((piece) => isSignal.has(piece));
+    if (keepAll) return carries && pours.length === 0 ? [island] : subtract([island], behind);
     if (!carries && ((pieces.length > 0 && pours.length === 0) || !meets(island, near()))) return [];
     if (carries && pours.length === 0) return [island];
     const kept = pours.length > 0 ? band(island, own, signalIn, near(), h) : [island];

@@ -11,6 +11,7 @@ import { LAYOUT_LIMITS } from "../../import/pcb/limits.js";
 import type { DrilledHole, Pcb } from "../../import/pcb/pcb.js";
 import { render, tooIntricate } from "../../import/pcb/render.js";
 import { fileError } from "../../import/text.js";
+import { withoutPlottedOutline } from "./plotted-outline.js";
 
 /** The copper of a layout as it was drawn, for showing it and choosing its ports. No board is needed yet. */
 export interface Survey {
@@ -81,7 +82,10 @@ function noCopper({ fileName, layers: [{ marks, name }] }: Pcb, region?: Box): E
 }
 
 /** Merges and mends the copper of a layout, or of a region of it, and finds the ends of its tracks. */
-export function surveyLayout(pcb: Pcb, { region }: { readonly region?: Box } = {}): Survey {
+export function surveyLayout(
+  pcb: Pcb,
+  { region, keepAll }: { readonly region?: Box; readonly keepAll?: boolean } = {},
+): Survey {
   const { layers, outline } = pcb;
   if (
     region &&
@@ -89,14 +93,23 @@ export function surveyLayout(pcb: Pcb, { region }: { readonly region?: Box } = {
   ) {
     throw new InputError("region", `region, ${describeBox(region)}, must have a width and a height.`);
   }
-  const drawn = render(layers[0], region);
-  const onBoard = drawn.filter((island) => !outline || touches(boundsOf(island.outline), outline));
+  const unframed = keepAll ? undefined : withoutPlottedOutline(layers[0]);
+  const drawn = render(unframed ?? layers[0], region);
+  const onBoard = drawn.filter((island) => keepAll || !outline || touches(boundsOf(island.outline), outline));
   const kept = onBoard.length > 0 ? onBoard : drawn;
   const [corners, { copperCorners }] = [cornerCount(kept), LAYOUT_LIMITS];
   if (corners > copperCorners)
     throw tooIntricate(`The copper has ${corners} corners, and the limit is ${copperCorners}`);
   const { islands, notes } = heal(kept);
   if (islands.length === 0) throw noCopper(pcb, region);
-  if (kept.length < drawn.length) notes.push("Copper outside the board's outline was left out.");
+  const outside = drawn.find((island, i) => island !== kept[i]);
+  if (unframed)
+    notes.push(
+      "A thin line round all the copper was taken for the board's outline, and left out. --keep-all keeps it.",
+    );
+  if (outside)
+    notes.push(
+      `Copper outside the board's outline was left out, as at ${place(outside.outline[0])}. --keep-all keeps it.`,
+    );
   return { islands, holes: viasOn(islands, pcb.holes), ends: islands.flatMap(lineEnds), notes };
 }
