@@ -1,5 +1,5 @@
 // Times `analyze --preview` on large layouts, at a tenth of their size and in full, and fails if one is over the budget.
-//   npx tsx scripts/bench/preview.ts [curve meander near far overlapping pads pour hatch] [gerber dxf kicad]
+//   npx tsx scripts/bench/preview.ts [curve meander zigzag near far overlapping pads pour hatch] [gerber dxf kicad]
 // Run `npm run build` first. Time and memory are measured with GNU time.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";

@@ -57,6 +57,13 @@ function meander(count: number): IntricateLayout {
   return { polygons: [line(-12, -2), line(columns + 1, columns + 11)], tracks: [{ points: track, width: 0.2 }] };
 }
 
+/** The same with each corner moved, so that no two tracks have one angle. */
+function zigzag(count: number): IntricateLayout {
+  const { polygons, tracks = [] } = meander(count);
+  const moved = (point: Point, i: number): Point => (point.y > 0 ? { ...point, x: point.x + 0.3 * scatter(i) } : point);
+  return { polygons, tracks: tracks.map(({ points, width }) => ({ points: points.map(moved), width })) };
+}
+
 /** Squares of side `size` at a pitch of 1 mm, from `y` up. */
 const squares =
   (y: number, size: number) =>
@@ -110,6 +117,7 @@ export const INTRICATE_LAYOUTS: Readonly<
 > = {
   curve: [curve, "vertices", 100_000],
   meander: [meander, "tracks", 30_000],
+  zigzag: [zigzag, "tracks", 30_000],
   near: [squares(1.5, 0.4), "squares", 30_000],
   far: [squares(30, 0.4), "squares", 30_000],
   overlapping: [squares(1.5, 0.95), "squares", 30_000],

@@ -124,5 +124,13 @@ export function boundingBox(boxes: readonly Box[]): Box {
 }
 
 export function boundsOf(points: readonly Point[]): Box {
-  return boundingBox(points.map(({ x, y }) => ({ x0: x, y0: y, x1: x, y1: y })));
+  let { x: x0, y: y0 } = points[0];
+  let [x1, y1] = [x0, y0];
+  for (const { x, y } of points) {
+    x0 = Math.min(x0, x);
+    y0 = Math.min(y0, y);
+    x1 = Math.max(x1, x);
+    y1 = Math.max(y1, y);
+  }
+  return { x0, y0, x1, y1 };
 }

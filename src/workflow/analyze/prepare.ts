@@ -91,9 +91,10 @@ const FLOATING_POUR: number = 2;
 function floatingPour({ islands, vias }: KeptCopper, ports: readonly Port[]): string[] {
   const fed = ports.map((port) => islandAt(islands, port));
   const whole = areaOf(islands);
-  const isWide = (island: Island): boolean => areaOf([island]) > 0.25 * areaOf([plate(boxOf(islands))]);
+  const extent = areaOf([plate(boxOf(islands))]);
+  const isWide = (island: Island): boolean => areaOf([island]) > 0.25 * extent;
   const pours = islands.filter(
-    (island) => !fed.includes(island) && viasOf(island, vias).length === 0 && isWide(island),
+    (island) => !fed.includes(island) && isWide(island) && viasOf(island, vias).length === 0,
   );
   if (areaOf(pours) <= FLOATING_POUR * (whole - areaOf(pours))) return [];
   return [
