@@ -23,7 +23,7 @@ function preview(files: Readonly<Record<string, string>>): PreviewCost {
   const names = Object.keys(files);
   for (const name of names) writeFileSync(join(folder, name), files[name]);
   const input = names.length > 1 ? folder : join(folder, names[0]);
-  const outputs = ["-o", join(out, "board.s2p"), "--save-copper", join(out, "copper.dxf")];
+  const outputs = ["-o", join(out, "board.s2p")];
   const command = [process.execPath, "dist/cli/main.js", "analyze", input, ...FLAGS, ...outputs];
   const { stderr, status } = spawnSync("time", ["-f", "%e %U %S %M", ...command], { encoding: "utf8" });
   for (const each of [folder, out]) rmSync(each, { recursive: true });

@@ -5,8 +5,8 @@ import { cropTo, widened } from "../../geometry/area/boolean.js";
 import type { Box, Copper, Point } from "../../geometry/layout.js";
 import { copperBounds } from "../../geometry/polygon.js";
 import type { Port } from "../../geometry/ports/port.js";
-import { type Island, islandsOf } from "../../geometry/union.js";
-import { along, leftOf, unitAt } from "../../geometry/vectors.js";
+import { type Island, type Outline, unite } from "../../geometry/union.js";
+import { along, distance, leftOf, unitAt } from "../../geometry/vectors.js";
 import { type BoardView, COPPER, drawCopper, drawVias, scaleToFit } from "./board.js";
 import {
   arrowhead,
@@ -38,6 +38,19 @@ const TALLEST: number = 560;
 const ROOM = { axis: 46, ports: 72 } as const;
 
 const ARROW: number = 20;
+
+/** Corners that are nearer than this cannot be told apart, pixels. */
+const GRAIN: number = 0.3;
+
+/** Islands without the corners that the picture cannot show. */
+function asSeen(islands: readonly Island[], scale: number): Island[] {
+  const thinned = (loop: Outline): Outline => {
+    const kept = loop.slice(0, 1);
+    for (const corner of loop) if (distance(corner, kept[kept.length - 1]) * scale > GRAIN) kept.push(corner);
+    return kept.length > 3 ? kept : loop;
+  };
+  return islands.map(({ outline, holes }) => ({ outline: thinned(outline), holes: holes.map(thinned) }));
+}
 
 function drawPort(port: Port, index: number, { at, scale }: BoardView): string {
   const inward = unitAt(port.angle);
@@ -95,10 +108,13 @@ export function writeSolvedCopperSvg(solved: SolvedCopper, sentences: readonly s
     scale,
     at: (x, y) => [left + (x - window.x0) * scale, 6 + (yDown ? y - window.y0 : window.y1 - y) * scale],
   };
+  // Each polygon is a whole island already, and merging them again takes long on a large board.
+  const polygons = (copper.polygons ?? []).map(({ points, holes = [] }) => ({ outline: points, holes }));
+  const islands = [...unite(copper.rects), ...polygons];
   const markup = [
     drawGrid(window, view, 6 + height),
-    drawCopper(cropTo(drawn, window), view, { fill: COLOURS.ideal, "fill-opacity": 0.45 }),
-    drawCopper(islandsOf(copper), view, COPPER),
+    drawCopper(asSeen(cropTo(drawn, window), scale), view, { fill: COLOURS.ideal, "fill-opacity": 0.45 }),
+    drawCopper(asSeen(islands, scale), view, COPPER),
     drawVias(copper.vias, view),
     path(rectangle([left, 6], [left + across, 6 + height]), stroke(COLOURS.muted)),
     ...ports.map((port, i) => drawPort(port, i, view)),

@@ -102,7 +102,7 @@ export function faceCopper(
 /** The copper with a straight edge at each cut, and without the track behind it. Of a loop, `length` mm are taken. */
 export function cutBehind(islands: readonly Island[], cuts: readonly Port[], length: number): Island[] {
   let pieces = [...islands];
-  for (const cut of cuts) {
+  for (const cut of cuts.filter((each) => !isEnd(each) || each.isPad || each.overhang + each.rounding > 0)) {
     if (isEnd(cut) && cut.rounding > 0) pieces = merge([...pieces, slab(cut, 0, cut.rounding + SLIT, 0)]);
     pieces = without(pieces, slab(cut, -SLIT - (isEnd(cut) && !cut.isPad ? cut.overhang : 0), 0, PAST));
   }

@@ -17,6 +17,7 @@ import type { Island } from "../../geometry/union.js";
 import type { Pcb } from "../../import/pcb/pcb.js";
 import { bareHoleWarnings, notesOnCopper, notesOnHoles } from "./account.js";
 import { faultsUnder, findGround } from "./ground.js";
+import { isHopeless, tooManyCorners } from "./intricate.js";
 import { outsideModel } from "./outside-model.js";
 import { middleOf, openViaWarnings, partPads, partWarnings } from "./parts.js";
 import { choosePorts, knownPorts } from "./ports/choose.js";
@@ -128,7 +129,12 @@ export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout
   const grounded = ground.vias.filter((via) => !pins.includes(via));
   const { named, unnamed } = partPads(pcb);
   const kept = keepNear(cut, grounded, cuts, { ...scales, keepAll, pads: [...named, ...unnamed.map(middleOf)] });
-  const solved = simplify(kept.islands, { ...scales, pinned: cuts.flatMap((port) => slab(port, 0, 0, 0).outline) });
+  const pinned = cuts.flatMap((port) => slab(port, 0, 0, 0).outline);
+  const solved = isHopeless(kept.islands) ? kept.islands : simplify(kept.islands, { ...scales, pinned });
+  const copper = copperOf(
+    solved,
+    kept.vias.map(({ x, y, diameter }) => ({ x, y, diameter })),
+  );
 
   const accounted = new Set([...grounded, ...pins]);
   const doubts = [
@@ -143,13 +149,11 @@ export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout
     ),
     ...bareHoleWarnings(pcb, kept.signal),
     ...floatingPour(kept, cuts),
+    ...[tooManyCorners(copper) ?? []].flat(),
   ];
   return {
     fileName: pcb.fileName,
-    copper: copperOf(
-      solved,
-      kept.vias.map(({ x, y, diameter }) => ({ x, y, diameter })),
-    ),
+    copper,
     ports: cuts.map(plainCut),
     board,
     drawn: survey.islands,

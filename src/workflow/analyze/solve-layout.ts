@@ -1,13 +1,12 @@
 import { TooManyUnknownsError } from "../../core/base/errors.js";
 import { describeSpan, type Sweep, sweepFrequencies } from "../../core/base/frequencies.js";
 import { wrongArgument } from "../../core/base/words.js";
-import { sumOf } from "../../core/math/lists.js";
 import { type NetworkTable, type Response, responseOf, tableOf } from "../../core/network/response.js";
 import type { SolverOptions } from "../../device/solve.js";
 import type { MeshDensity } from "../../em/index.js";
 import type { CurrentMap } from "../../geometry/current-map.js";
-import type { Copper } from "../../geometry/layout.js";
 import { checkOptions, checkSweep } from "../arguments.js";
+import { CUT_OUT, refuseIntricate } from "./intricate.js";
 import type { PreparedLayout } from "./prepare.js";
 
 export interface LayoutSolution {
@@ -27,18 +26,6 @@ export interface LayoutSolution {
 
 /** GHz. A report gives frequencies in whole hertz, so one of its own may lie this far outside the sweep. */
 const ROUNDING: number = 1e-9;
-
-const CUT_OUT: string = "--region X0,Y0,X1,Y1 cuts a part out of a large board.";
-
-/** Each corner of a polygon costs about three unknowns, and meshing more than this only to refuse them takes minutes. */
-const MOST_CORNERS: number = 20_000;
-
-function refuseIntricate({ polygons = [] }: Copper): void {
-  const corners = sumOf(polygons.flatMap(({ points, holes = [] }) => [points, ...holes].map(({ length }) => length)));
-  if (corners <= MOST_CORNERS) return;
-  const cause = `the copper has ${corners} corners on its polygons, and the limit is ${MOST_CORNERS}`;
-  throw new TooManyUnknownsError("mesh", `mesh: ${cause}. ${CUT_OUT}`);
-}
 
 /** Solves a prepared layout on the full-wave model. */
 export async function solveLayout(

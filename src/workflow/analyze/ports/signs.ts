@@ -2,7 +2,7 @@
 
 import type { TerminatedSubstrate } from "../../../core/board/substrate.js";
 import { quasiStaticLine } from "../../../core/circuit/microstrip/quasi-static.js";
-import { cheapest, leastOf } from "../../../core/math/selection.js";
+import { leastOf } from "../../../core/math/selection.js";
 import { boxIndex } from "../../../geometry/area/box-index.js";
 import { boxAbout } from "../../../geometry/area/boxes.js";
 import { boundsOf, type Point } from "../../../geometry/layout.js";
@@ -79,9 +79,8 @@ export const impedanceOf = (width: number, board: TerminatedSubstrate): number =
 /** The corners that lie furthest out, in each of 32 directions. */
 function outermostOf(pieces: readonly CopperPiece[]): Point[] {
   const corners = pieces.flatMap(({ island }) => island.outline);
-  return Array.from({ length: 32 }, (_, i) => unitAt((i * Math.PI) / 16)).flatMap(
-    (way) => cheapest(corners, (corner) => dot(corner, way)) ?? [],
-  );
+  const ways = corners.length > 0 ? Array.from({ length: 32 }, (_, i) => unitAt((i * Math.PI) / 16)) : [];
+  return ways.map((way) => corners.reduce((out, corner) => (dot(corner, way) < dot(out, way) ? corner : out)));
 }
 
 /** Whether solder mask covers a point, so that nothing can be soldered there. */
