@@ -147,7 +147,7 @@ export function findPorts(scene: PortScene, board: TerminatedSubstrate, count: n
     notes:
       after.length > 0
         ? [
-            `The ground is cut away under the launch of port ${listOf(after, "and")}, which the solver cannot model, so the port lies after it. --port moves it.`,
+            `The ground is cut away under the launch, which the solver cannot model, so ${after.length > 1 ? "ports" : "port"} ${listOf(after, "and")} ${after.length > 1 ? "lie" : "lies"} after it. --port moves a port.`,
           ]
         : [],
     warnings: doubt
