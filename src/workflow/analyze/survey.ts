@@ -3,7 +3,7 @@ import { convert, LENGTH_UNITS, unitFactor } from "../../core/base/units.js";
 import { show } from "../../core/base/words.js";
 import { boxOf, cornerCount, touches } from "../../geometry/area/boolean.js";
 import { heal, place } from "../../geometry/area/heal.js";
-import { viasOf, viasOn } from "../../geometry/area/vias.js";
+import { viasOn } from "../../geometry/area/vias.js";
 import { type Box, boundsOf, type Point } from "../../geometry/layout.js";
 import { type LineEnd, lineEnds } from "../../geometry/ports/ends.js";
 import type { Island } from "../../geometry/union.js";
@@ -22,12 +22,6 @@ export interface Survey {
   readonly ends: readonly LineEnd[];
   readonly notes: readonly string[];
 }
-
-/** An island with this many vias is most likely a ground pour. */
-export const POUR_VIAS: number = 8;
-
-export const isPour = (island: Island, holes: readonly DrilledHole[]): boolean =>
-  viasOf(island, holes).length >= POUR_VIAS;
 
 /** No coordinate is this large, mm. */
 const FARTHEST: number = 1e6;

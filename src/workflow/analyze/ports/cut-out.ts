@@ -1,10 +1,9 @@
 // A launch often has the ground cut away under its pad. The solver's ground is solid, so the port belongs after that.
 
-import { islandFinder } from "../../../geometry/area/island-index.js";
 import { cutAlong, plainCut, SKEW } from "../../../geometry/ports/across.js";
 import type { LineEnd } from "../../../geometry/ports/ends.js";
-import type { Island } from "../../../geometry/union.js";
 import { along, unitAt } from "../../../geometry/vectors.js";
+import type { PortScene } from "./scene.js";
 import { lengthAhead, type PortSite } from "./sites.js";
 
 /**
@@ -15,14 +14,14 @@ import { lengthAhead, type PortSite } from "./sites.js";
 const DEPTH = { step: 0.05, pullback: 1, begins: 2.5, ends: 8, steady: 1 } as const;
 
 /** The first cut after the gap in the plane under a site's pad; undefined if there is no such gap. */
-export function pastCutOut(site: PortSite, plane: readonly Island[]): LineEnd | undefined {
+export function pastCutOut(site: PortSite, { isOverGround }: PortScene): LineEnd | undefined {
   const { cut, piece } = site;
-  const [inward, planeAt] = [unitAt(cut.angle), islandFinder(plane)];
+  const inward = unitAt(cut.angle);
   const steps = Math.floor(Math.min(DEPTH.ends, lengthAhead(cut, piece)) / DEPTH.step);
   const depths = Array.from({ length: steps }, (_, i) => (i + 1) * DEPTH.step).filter(
     (depth) => site.hole !== undefined || depth > DEPTH.pullback,
   );
-  const isOverPlane = (depth: number): boolean => planeAt(along(cut, inward, depth)) !== undefined;
+  const isOverPlane = (depth: number): boolean => isOverGround(along(cut, inward, depth));
   const gap = depths.find((depth) => depth < DEPTH.begins && !isOverPlane(depth));
   for (const depth of gap === undefined ? [] : depths.filter((each) => each > gap && isOverPlane(each))) {
     const [chord, next] = [0, DEPTH.steady].map((ahead) =>

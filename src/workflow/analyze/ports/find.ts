@@ -101,7 +101,8 @@ export function findPorts(scene: PortScene, board: TerminatedSubstrate, count: n
   const [left, right] = [extent.x0, extent.x1].map((x, side) =>
     sites.filter(({ cut }) => Math.abs(cut.x - x) < cut.overhang + 1e-3 && unitAt(cut.angle).x === 1 - 2 * side),
   );
-  const usual = count === 2 && left.length === 1 && right.length === 1 ? [...left, ...right] : [];
+  const isBare = !sites.some(({ isLaunch }) => isLaunch);
+  const usual = isBare && count === 2 && left.length === 1 && right.length === 1 ? [...left, ...right] : [];
   const shortlist = [...new Set([...sites.slice(0, SHORTLIST), ...usual])].sort(({ cut: a }, { cut: b }) =>
     Math.abs(a.x - b.x) > 1e-3 ? a.x - b.x : a.y - b.y,
   );
@@ -137,7 +138,7 @@ export function findPorts(scene: PortScene, board: TerminatedSubstrate, count: n
     ...sites.filter(({ merit }) => !isSupported && merit > ODD),
   ];
   const doubt = doubtAbout(best, rivals, rated, [...choices(best, 2)].every(areJoined));
-  const moved = best.map((site) => scene.plane && pastCutOut(site, scene.plane));
+  const moved = best.map((site) => pastCutOut(site, scene));
   const cuts = best.map(({ cut }, i) => moved[i] ?? cut);
   const after = moved.flatMap((cut, i) => (cut && !best[i].hole ? `${i + 1}` : []));
   return {

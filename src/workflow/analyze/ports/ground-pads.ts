@@ -67,8 +67,11 @@ const SCREW_HOLE: number = 1;
 /** A connector's holes lie within this of its tip along the line, mm. */
 const HOLES_ABREAST: number = 4.5;
 
-/** Holes that mirror each other beside the tip: a pair for screws, or rows of vias that stop there, as a fence does not. */
-function holesBeside(scene: PortScene, { cut, piece }: PortSite): Point[] {
+/** Holes that mirror each other beside the tip: those for screws, and rows of vias that stop there, as a fence does not. */
+function holesBeside(
+  scene: PortScene,
+  { cut, piece }: PortSite,
+): { readonly screws: Point[]; readonly hasVias: boolean } {
   const bare = (scene.pcb.bareHoles ?? []).filter((hole) => distance(hole, cut) < 3 * HOLES_ABREAST);
   const seen = [...scene.holesNear(cut, 2 * HOLES_ABREAST), ...bare]
     .map((hole) => ({ hole, ...seenFrom(cut, hole) }))
@@ -89,11 +92,17 @@ function holesBeside(scene: PortScene, { cut, piece }: PortSite): Point[] {
   // Pairs that all lie in one row are a fence that passes behind the tip.
   const isPattern = vias.some(({ x }) => Math.abs(x - vias[0].x) > 3 * ALIKE);
   const isResonator = piece.vias.length > 0 && piece.isPad;
-  return isResonator ? [] : (isPattern ? vias : screws).map(({ hole }) => hole);
+  return { screws: isResonator ? [] : screws.map(({ hole }) => hole), hasVias: isPattern && !isResonator };
 }
 
-/** Gives the copper of the ground pads round a site, or nothing if there are no such pads, pins or screws. */
-export function groundPadFinder(scene: PortScene): (site: PortSite) => CopperPiece[] | undefined {
+export interface GroundRound {
+  /** The copper of the ground pads, pins or screws round a site; absent if there are none. */
+  readonly pads?: readonly CopperPiece[];
+  /** Vias stand round it in a pattern, which a pour's grid may also make by chance. */
+  readonly hasVias: boolean;
+}
+
+export function groundPadFinder(scene: PortScene): (site: PortSite) => GroundRound {
   const isPadSized = (shape: Island): boolean =>
     diagonalOf(boundsOf(shape.outline)) <= LARGEST_PAD && Math.abs(areaOf([shape])) >= LEAST_AREA;
   // A pour hides the pads in it, but the file still draws them, or opens the solder mask over them.
@@ -105,7 +114,9 @@ export function groundPadFinder(scene: PortScene): (site: PortSite) => CopperPie
   );
   return (site) => {
     const { cut, piece } = site;
-    const pins = [pinsRound, holesBeside].flatMap((find) => find(scene, site));
+    const { screws, hasVias } = holesBeside(scene, site);
+    const pins = [...pinsRound(scene, site), ...screws];
+    const pinned = pins.flatMap((pin) => scene.pieceAt(pin) ?? []);
     const reach = BESIDE.side + cut.overhang;
     const apart = scene.piecesNear(cut, reach).filter((other) => other !== piece && isPadSized(other.island));
     const pads = [...apart.map(({ island }) => island), ...drawnIn(boxAbout(cut, reach))]
@@ -125,9 +136,9 @@ export function groundPadFinder(scene: PortScene): (site: PortSite) => CopperPie
     for (const left of pads.filter((pad) => pad.side > 0 && goesPast(pad))) {
       const right = pads.find((other) => other.side < 0 && areTwins(left, other));
       const pair = right ? [left, right].flatMap((pad) => copperOf(pad) ?? []) : [];
-      if (pair.length === 2) return [...pair, ...pins.flatMap((pin) => scene.pieceAt(pin) ?? [])];
+      if (pair.length === 2) return { pads: [...pair, ...pinned], hasVias };
     }
     const ring = scene.piecesNear(cut, cut.overhang).filter((other) => other !== piece && wraps(other, cut));
-    return pins.length + ring.length > 0 ? [...ring, ...pins.flatMap((pin) => scene.pieceAt(pin) ?? [])] : undefined;
+    return { pads: pins.length + ring.length > 0 ? [...ring, ...pinned] : undefined, hasVias };
   };
 }

@@ -18,8 +18,8 @@ import { along, distance, dot, unitAt } from "../../../geometry/vectors.js";
 import { describeBox } from "../survey.js";
 import { connectorsIn, namedGround } from "./connectors.js";
 import { type ChosenPorts, typedPort } from "./find.js";
-import type { CopperPiece, PortScene } from "./scene.js";
-import { impedanceOf, ON_BORDER, rateSites } from "./signs.js";
+import { type CopperPiece, ON_BORDER, type PortScene } from "./scene.js";
+import { impedanceOf, rateSites } from "./signs.js";
 import { isBehind, PIN_HOLE, siteAt } from "./sites.js";
 
 /** A point this far from the copper still means it; and this far in front of an end, where a connector's pin would lie, mm. */

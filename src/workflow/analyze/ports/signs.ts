@@ -13,7 +13,7 @@ import { covers } from "../../../geometry/union.js";
 import { along, distance, dot, unitAt } from "../../../geometry/vectors.js";
 import { type Connector, connectorsIn, namedGround } from "./connectors.js";
 import { groundPadFinder } from "./ground-pads.js";
-import { BORDER_REACH, type CopperPiece, LARGEST_PAD, type PortScene } from "./scene.js";
+import { BORDER_REACH, type CopperPiece, LARGEST_PAD, ON_BORDER, type PortScene } from "./scene.js";
 import {
   connectorSite,
   endSite,
@@ -30,6 +30,7 @@ const WEIGHT = {
   coaxial: 8,
   connector: 3,
   groundPads: 4,
+  vias: 3,
   pin: 3,
   border: 3.5,
   flush: 1,
@@ -47,8 +48,7 @@ const WEIGHT = {
 /** Of the ends of tracks, so many are looked at closely. */
 const MOST_ENDS: number = 150;
 
-/** Copper within this of the board's edge is on it, and within this it is flush, mm. */
-export const ON_BORDER: number = 1.1;
+/** Copper within this of the board's edge is flush with it, mm. */
 const FLUSH: number = 0.3;
 
 /** A line that is thinner than a board house etches is a dimension line or lettering, mm. */
@@ -157,7 +157,7 @@ export function rateSites(scene: PortScene, board: TerminatedSubstrate): RatedSi
   );
   const rated = sites.flatMap((site): RatedSite[] => {
     const { cut, piece, connector, hole } = site;
-    const groundPads = groundPadsOf(site);
+    const { pads: groundPads, hasVias } = groundPadsOf(site);
     const hasGroundPads = groundPads !== undefined;
     const isPin = hole !== undefined && hole.diameter >= PIN_HOLE && (hasGroundPads || !piece.vias.includes(hole));
     const nearVia = Math.max(cut.width, Math.min(3 * cut.width, 2 * board.h + 1));
@@ -170,12 +170,12 @@ export function rateSites(scene: PortScene, board: TerminatedSubstrate): RatedSi
     const isOnBorder = scene.shortOfBorder(cut) < ON_BORDER;
     const pad = hole ?? along(cut, unitAt(cut.angle), cut.isPad ? -cut.overhang / 2 : Math.min(cut.width, cut.run) / 2);
     // A launch's pad has the width of the connector's pin. It is the line after it that is matched.
-    const feeds = isLaunch || isOnBorder ? [...waysOut(piece.island, pad)] : [];
+    const feeds = isLaunch || hasVias || isOnBorder ? [...waysOut(piece.island, pad)] : [];
     const ahead = lengthAhead(cut, piece);
     const merit =
       plainMerit(site) +
       (connector ? WEIGHT[connector.isCoaxial ? "coaxial" : "connector"] : 0) +
-      WEIGHT.groundPads * Number(hasGroundPads) +
+      (hasGroundPads ? WEIGHT.groundPads : WEIGHT.vias * Number(hasVias)) +
       WEIGHT.pin * Number(isPin) +
       WEIGHT.impedance * leastOf([cut, ...feeds].map(({ width }) => mismatch(width))) +
       WEIGHT.stubby * (ahead < CROSSED * cut.width ? Math.max(0, 1 - cut.run / cut.width) : 0) +
