@@ -132,7 +132,7 @@ describe("ports that are looked for", () => {
     expect(moved.warnings.join()).toMatch(/state a port at \(30, 5\)/);
   });
 
-  test.for([3, 5, 13, 35, 45, 78, 109, 115, 122502, 122791, 123127, 123347])(
+  test.for([3, 5, 13, 35, 45, 78, 109, 115, 122502, 122791, 123127, 123347, 555574, 555749])(
     "are right on seeded board %i, in each format",
     (seed) => {
       for (const board of boardCases(seed)) expect(judgeCase(board).faults, board.format).toEqual([]);

@@ -21,6 +21,9 @@ export interface LineEnd extends Port {
 /** Sides within this angle of each other are parallel, radians. */
 const PARALLEL: number = 0.02;
 
+/** Edges within this angle are one, which rounding has bent where two shapes meet, radians. */
+const IN_LINE: number = 1e-4;
+
 /** A corner that turns right by more than this is no part of a track's end, radians. */
 const NOTCH: number = 0.3;
 
@@ -141,6 +144,8 @@ function findEnds(island: Island): LineEnd[] {
   const cornersFrom = (first: number, steps: number): Point[] =>
     Array.from({ length: steps + 2 }, (_, i) => island.outline[(first + i) % count]);
   return edges.flatMap(({ a: from, b: to }, first) => {
+    // The side goes on in the next edge, which is nearer to the end.
+    if (Math.abs(turns[(first + 1) % count]) < IN_LINE) return [];
     const isPad = turns[(first + 1) % count] < -NOTCH;
     const tip = count > 3 && turns[(first + 1) % count] > NOTCH;
     const taper = tip && taperEnd(cornersFrom(first, 2), [turns[(first + 1) % count], turns[(first + 2) % count]]);

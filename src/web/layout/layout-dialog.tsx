@@ -33,10 +33,13 @@ const DELAY_MS: number = 150;
 const typedPorts = (ports: readonly Point[]): string =>
   ports.map(({ x, y }) => [x, y].map((mm) => Number(mm.toFixed(4))).join(",")).join("; ");
 
-/** The library's messages name the command line's flags. */
+/** The library's messages name the command line's flags. Advice on those that have no field here is left out. */
 const inPageWords = (message: string): string =>
   message
     .replace(/Give each as --port X,Y.*/, "Press the copper where each should be.")
+    .split(/(?<=\.) /)
+    .filter((sentence, i) => i === 0 || !/--(keep-all|drill-file|via-layer|save-copper)/.test(sentence))
+    .join(" ")
     .replace("Give --mask covered", "Set Solder mask to Covered")
     .replaceAll(/(?<=^|\s)--(?=[a-z])/g, "");
 

@@ -101,7 +101,7 @@ export function findPorts(scene: PortScene, board: TerminatedSubstrate, count: n
   const [left, right] = [extent.x0, extent.x1].map((x, side) =>
     sites.filter(({ cut }) => Math.abs(cut.x - x) < cut.overhang + 1e-3 && unitAt(cut.angle).x === 1 - 2 * side),
   );
-  const isBare = !sites.some(({ isLaunch }) => isLaunch);
+  const isBare = !sites.some(({ isLaunch }) => isLaunch) && sites.filter(({ isFlush }) => isFlush).length < count;
   const usual = isBare && count === 2 && left.length === 1 && right.length === 1 ? [...left, ...right] : [];
   const shortlist = [...new Set([...sites.slice(0, SHORTLIST), ...usual])].sort(({ cut: a }, { cut: b }) =>
     Math.abs(a.x - b.x) > 1e-3 ? a.x - b.x : a.y - b.y,

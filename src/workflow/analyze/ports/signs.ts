@@ -96,7 +96,9 @@ function maskFinder({ pcb: { maskOpenings } }: PortScene): (point: Point) => boo
 function isCrosswise({ cut, piece }: PortSite, ahead: number): boolean {
   const far = along(cut, unitAt(cut.angle), ahead);
   const isOpposite = (end: LineEnd): boolean => distance(end, far) < end.overhang + cut.width / 4;
-  return ahead < CROSSED * cut.width && lineEnds(piece.island).some((end) => end !== cut && isOpposite(end));
+  return (
+    !piece.isPad && ahead < CROSSED * cut.width && lineEnds(piece.island).some((end) => end !== cut && isOpposite(end))
+  );
 }
 
 /** An end with other copper this near behind it couples to that copper, mm. */
