@@ -29,8 +29,6 @@ export const contourOf = (points: readonly Point[], closed = true): Contour => (
   index: undefined,
 });
 
-export const boxAt = ({ x, y }: Point): Box => ({ x0: x, y0: y, x1: x, y1: y });
-
 export const contains = (outer: Box, inner: Box): boolean =>
   outer.x0 <= inner.x0 && inner.x1 <= outer.x1 && outer.y0 <= inner.y0 && inner.y1 <= outer.y1;
 
@@ -67,14 +65,8 @@ export const meets = (first: Contour, second: Contour, reach: number = TOUCH): b
     edgesIn(second, widened(edgeBox(edge), reach)).some((other) => edgesMeet(edge, other, reach)),
   );
 
-export function isInside(contour: Contour, point: Point): boolean {
-  if (!contour.closed || !holds(contour.box, point)) return false;
-  if (contour.points.length <= FEW_EDGES) return encloses(contour.points, point);
-  const crossed = edgesIn(contour, { ...boxAt(point), x1: contour.box.x1 }).filter(
-    ({ a, b }) => a.y > point.y !== b.y > point.y && turnOf(a, b, point) > 0 === b.y > a.y,
-  );
-  return crossed.length % 2 === 1;
-}
+export const isInside = ({ closed, box, points }: Contour, point: Point): boolean =>
+  closed && holds(box, point) && encloses(points, point);
 
 /** Whether a loop turns one way only, and goes round once. */
 function isConvex(loop: readonly Point[]): boolean {

@@ -2,12 +2,12 @@
 
 import { centreOf } from "../../geometry/area/boolean.js";
 import { boxIndex } from "../../geometry/area/box-index.js";
+import { boxAbout } from "../../geometry/area/boxes.js";
 import { CHORD_ERROR } from "../../geometry/area/curves.js";
 import { SAME } from "../../geometry/area/heal.js";
 import { type Box, boundsOf, type Via } from "../../geometry/layout.js";
 import { GRID_PER_MM, type Outline } from "../../geometry/union.js";
 import { distance, edgesOf, midway } from "../../geometry/vectors.js";
-import { boxAt } from "./contour.js";
 import type { PlacedEntity } from "./flatten.js";
 import { gatherer, trace } from "./loops.js";
 import { byLayer } from "./remarks.js";
@@ -91,7 +91,7 @@ export function padTest(vias: readonly Via[]): PadTest {
   );
   return (box) => {
     const [centre, size] = [centreOf(box), Math.max(box.x1 - box.x0, box.y1 - box.y0)];
-    return near(boxAt(centre)).some(
+    return near(boxAbout(centre)).some(
       (via) => distance(via, centre) < via.diameter / 2 && size < PAD_DRILLS * via.diameter,
     );
   };

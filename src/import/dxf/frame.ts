@@ -2,11 +2,12 @@
 
 import { areaOf, diagonalOf, plate } from "../../geometry/area/boolean.js";
 import { boxIndex } from "../../geometry/area/box-index.js";
+import { boxAbout } from "../../geometry/area/boxes.js";
 import { place } from "../../geometry/area/heal.js";
 import { type Box, boundingBox, boundsOf, type Point } from "../../geometry/layout.js";
 import type { Island } from "../../geometry/union.js";
 import { fileError } from "../text.js";
-import { boxAt, contains, isInside } from "./contour.js";
+import { contains, isInside } from "./contour.js";
 import type { DxfRegion, Filled } from "./fill.js";
 import type { Remark } from "./remarks.js";
 
@@ -39,7 +40,8 @@ function isPour(frame: DxfRegion, regions: readonly DxfRegion[], { tracks, vias,
     holes.filter(({ within }) => within === frame).map(({ hole }) => hole.contour),
     ({ box }) => box,
   );
-  const isCleared = (point: Point): boolean => clearances(boxAt(point)).some((clearance) => isInside(clearance, point));
+  const isCleared = (point: Point): boolean =>
+    clearances(boxAbout(point)).some((clearance) => isInside(clearance, point));
   const holeSet = new Set(holes.map(({ hole }) => hole));
   return (
     vias.some((via) => isInside(frame.contour, via) && !isCleared(via)) &&
