@@ -34,7 +34,7 @@ describe("our own gerber.zip", () => {
   ])("gives back the board %j", (keys) => {
     const pcb = zipped(keys);
     const { board, warnings } = boardOf(pcb);
-    expect(board).toEqual(parseSubstrate(keys));
+    expect(board).toEqual(parseSubstrate({ ...(keys.mask === "covered" && { maskTand: 0.025 }), ...keys }));
     expect([...pcb.warnings, ...warnings]).toEqual([]);
   });
 

@@ -4,6 +4,7 @@ import { InputError } from "../../core/base/errors.js";
 import { formatLength, formatNumber } from "../../core/base/format.js";
 import { listOf } from "../../core/base/words.js";
 import { presetOf } from "../../core/board/index.js";
+import { DEFAULT_MASK } from "../../core/board/materials.js";
 import { smoothNote } from "../../core/board/notes.js";
 import type { SubstratePreset } from "../../core/board/preset.js";
 import type { Substrate, TerminatedSubstrate } from "../../core/board/substrate.js";
@@ -68,7 +69,12 @@ const isText = (text: unknown): text is string => typeof text === "string";
 
 /** The board that the files state, before any flag. */
 function statedKeys(pcb: Pcb, depth: number, masked: number, given: SpecInput): SpecInput {
-  if (pcb.boardKeys) return tidySpecInput(pcb.boardKeys);
+  if (pcb.boardKeys) {
+    const keys = tidySpecInput(pcb.boardKeys);
+    // A mask that comes from the files is given with all its figures, as it is from a stack-up.
+    const { thickness: maskThickness, er: maskEr, tand: maskTand } = DEFAULT_MASK;
+    return keys.mask === "covered" && given.mask === undefined ? { maskThickness, maskEr, maskTand, ...keys } : keys;
+  }
   const [outer] = pcb.stackup;
   // A CAD program lists a mask whether or not anyone thought of it, so it counts only where its permittivity is stated.
   const isMasked = masked > 0.5 && outer?.kind === "mask" && outer.er !== undefined && given.mask === undefined;
