@@ -10,7 +10,7 @@ import { islandsOf } from "../../src/geometry/union.js";
 import { along, unitAt } from "../../src/geometry/vectors.js";
 import { prepareLayout, readLayout } from "../../src/index.js";
 import { radians } from "../support/boards/artwork.js";
-import { boardCases, judgeCase } from "../support/boards/cases.js";
+import { boardCases, judgeCase, prepareCase } from "../support/boards/cases.js";
 import { faultsOf } from "../support/boards/judge.js";
 import { drafted } from "../support/drafts.js";
 import { box, drill, folder, gerber, pads, points, portsOf, region, track } from "../support/layouts.js";
@@ -202,6 +202,10 @@ describe("what is not solved", () => {
   test("a connector's own paste is no part", () => {
     const paste = gerber(box(0, -0.55, 4, 0.55), box(26, -0.55, 30, 0.55));
     expect(prepared(folder({ "a.gtl": gerber(LINE), "a.gtp": paste })).warnings).toEqual([]);
+  });
+
+  test.for([6, 12, 15, 90, 104])("the pads of shells and screws on seeded board %i raise no doubt", (seed) => {
+    expect(prepareCase(boardCases(seed)[0]).doubts).toEqual([]);
   });
 
   test("copper and holes are counted, with the flag that keeps them", () => {

@@ -19,7 +19,7 @@ import { bareHoleWarnings, notesOnCopper, notesOnHoles } from "./account.js";
 import { faultsUnder, findGround } from "./ground.js";
 import { isHopeless, tooManyCorners } from "./intricate.js";
 import { outsideModel } from "./outside-model.js";
-import { middleOf, openViaWarnings, partPads, partWarnings } from "./parts.js";
+import { middleOf, openViaWarnings, partPads, partWarnings, withoutLonePads } from "./parts.js";
 import { choosePorts, knownPorts } from "./ports/choose.js";
 import { connectorsIn } from "./ports/connectors.js";
 import { MOST_PORTS } from "./ports/find.js";
@@ -136,18 +136,19 @@ export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout
     kept.vias.map(({ x, y, diameter }) => ({ x, y, diameter })),
   );
 
+  const circuit = withoutLonePads(kept.signal, cuts, survey.holes);
   const accounted = new Set([...grounded, ...pins]);
   const doubts = [
     ...pcb.warnings,
     ...(choice.isUsual ? [] : choice.warnings),
     ...ground.warnings,
-    ...faultsUnder(pcb, ground, kept.signal, cuts),
-    ...partWarnings(pcb, kept.signal, cuts, connectorsIn(scene)),
+    ...faultsUnder(pcb, ground, circuit, cuts),
+    ...partWarnings(pcb, circuit, cuts, connectorsIn(scene)),
     ...openViaWarnings(
-      kept.signal,
+      circuit,
       survey.holes.filter((hole) => !accounted.has(hole)),
     ),
-    ...bareHoleWarnings(pcb, kept.signal),
+    ...bareHoleWarnings(pcb, circuit),
     ...floatingPour(kept, cuts),
     ...[tooManyCorners(copper) ?? []].flat(),
   ];
