@@ -117,6 +117,12 @@ describe("ports that are looked for", () => {
     expect(layout.warnings).toEqual([]);
   });
 
+  test("are on a thin track that runs from side to side of a plotted outline", () => {
+    const frame = track(0.1, [0, -10], [40, -10], [40, 10], [0, 10], [0, -10]);
+    const top = gerber(frame, box(0, -0.1, 40, 0.1), box(15, 5, 16, 6));
+    expect(portsOf(prepared(top, { board: { ...BOARD, h: 0.1 } }))).toEqual(facing(0, 40, 0, 0.2));
+  });
+
   test("are the pad's track where that leaves a square pad at a slant", () => {
     const top = gerber(box(-1, -1, 1, 1), track(1.1, [0, 0], [6, 6], [20, 6]));
     const [port] = portsOf(prepared(top));

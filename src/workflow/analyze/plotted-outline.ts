@@ -4,7 +4,7 @@ import { sumOf } from "../../core/math/lists.js";
 import { areaOf, boxOf } from "../../geometry/area/boolean.js";
 import { type Box, boundsOf, type Point } from "../../geometry/layout.js";
 import { loopsOf } from "../../geometry/union.js";
-import { distance, edgesOf } from "../../geometry/vectors.js";
+import { distance, edgesOf, midway } from "../../geometry/vectors.js";
 import type { Layer, LayerMark } from "../../import/pcb/pcb.js";
 
 /** The widest pen that an outline is plotted with, mm: 10 mil, and some rounding. */
@@ -21,12 +21,13 @@ export function withoutPlottedOutline(layer: Layer): Layer | undefined {
   const { marks, negative } = layer;
   if (negative || marks.length < 2) return undefined;
   const whole = boxOf(marks);
+  const isAtSide = (point: Point): boolean => Math.min(...toSides(whole, point)) <= PEN;
   const isOnRim = (mark: LayerMark): boolean => {
-    if (mark.clear || !mark.outline.every((corner) => Math.min(...toSides(whole, corner)) <= PEN)) return false;
-    const lengths = loopsOf([mark])
-      .flatMap(edgesOf)
-      .map(({ a, b }) => distance(a, b));
-    return (2 * Math.abs(areaOf([mark]))) / sumOf(lengths) <= PEN;
+    if (mark.clear || !mark.outline.every(isAtSide)) return false;
+    const edges = loopsOf([mark]).flatMap(edgesOf);
+    // A track that crosses the board has all its corners at the sides too.
+    if (!edges.every(({ a, b }) => isAtSide(midway(a, b)))) return false;
+    return (2 * Math.abs(areaOf([mark]))) / sumOf(edges.map(({ a, b }) => distance(a, b))) <= PEN;
   };
   const rim = new Set(marks.filter(isOnRim));
   const covered = [0, 1, 2, 3].every((side) => {
