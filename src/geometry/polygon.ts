@@ -54,6 +54,16 @@ export function signedArea(loop: readonly Point[]): number {
   }, 0);
 }
 
+/** Whether a loop turns left at every corner, and goes round once. */
+export function isConvex(loop: readonly Point[]): boolean {
+  let lows = 0;
+  for (let i = 0, a = loop[loop.length - 2], b = loop[loop.length - 1]; i < loop.length; a = b, b = loop[i++]) {
+    if (!(turnOf(a, b, loop[i]) > 0)) return false;
+    if (a.y >= b.y && b.y < loop[i].y) lows++;
+  }
+  return lows === 1;
+}
+
 /** Whether two edges of a loop cross, by more than rounding. */
 export function crossesItself(loop: readonly Point[]): boolean {
   const side = (a: Point, b: Point, point: Point): number => {

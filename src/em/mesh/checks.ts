@@ -1,10 +1,8 @@
 import { InputError } from "../../core/base/errors.js";
 import type { Copper } from "../../geometry/layout.js";
 import { flatten, signedArea } from "../../geometry/polygon.js";
-import type { Port } from "../../geometry/ports/port.js";
+import { MOST_PORTS, type Port } from "../../geometry/ports/port.js";
 import { hasArea, JOINT } from "./shapes.js";
-
-const MAX_PORTS: number = 4;
 
 export function checkCopper({ rects, polygons = [], vias }: Copper): void {
   const vertices = polygons.flatMap(({ points, holes = [] }) => [points, ...holes].flat());
@@ -23,8 +21,8 @@ export function checkCopper({ rects, polygons = [], vias }: Copper): void {
 }
 
 export function checkPorts(ports: readonly Port[]): void {
-  if (ports.length < 1 || ports.length > MAX_PORTS)
-    throw new InputError("ports", `ports: there are ${ports.length}; there must be from 1 to ${MAX_PORTS}.`);
+  if (ports.length < 1 || ports.length > MOST_PORTS)
+    throw new InputError("ports", `ports: there are ${ports.length}; there must be from 1 to ${MOST_PORTS}.`);
   const wrong = ports.findIndex(
     ({ x, y, angle, width }) => !([x, y, angle, width].every(Number.isFinite) && width > 0),
   );

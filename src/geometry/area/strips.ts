@@ -5,7 +5,8 @@
 import type { Path64, Paths64 } from "clipper2-ts";
 import { sumOf } from "../../core/math/lists.js";
 import { boundsOf, type Point } from "../layout.js";
-import { distanceToEdge, turnOf } from "../vectors.js";
+import { isConvex } from "../polygon.js";
+import { distanceToEdge } from "../vectors.js";
 import { boxIndex } from "./box-index.js";
 import { widened } from "./boxes.js";
 
@@ -119,16 +120,6 @@ export function byStrips(
   if (!(sumOf(counts) <= HALVES.both * count && Math.max(...counts) < HALVES.larger * count)) return operate(operands);
   const [left, right] = halves.map((half) => byStrips(half, reach, operate));
   return joined(left, right, middle) ?? operate(operands);
-}
-
-/** Whether a loop turns left at every corner, and goes round once. */
-function isConvex(path: Path64): boolean {
-  let lows = 0;
-  for (let i = 0, a = path[path.length - 2], b = path[path.length - 1]; i < path.length; a = b, b = path[i++]) {
-    if (!(turnOf(a, b, path[i]) > 0)) return false;
-    if (a.y >= b.y && b.y < path[i].y) lows++;
-  }
-  return lows === 1;
 }
 
 /** `byStrips` for a union, which leaves a pad that stands alone as it is. */

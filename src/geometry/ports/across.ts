@@ -79,16 +79,18 @@ export function cutAlong(island: Island, point: Point, direction: Point, skew: n
 /** A track goes on for this share of its width one way at least, at nearly that width. */
 const GOES_ON = { share: 0.15, width: 0.3 } as const;
 
-/** False for a cut that runs the length of a track, or up a stub: it too ends on parallel edges. */
-function liesAcross(island: Island, cut: Port): boolean {
-  const inward = unitAt(cut.angle);
-  return [1, -1].some((way) => {
-    const [toward, step] = [along(ORIGIN, inward, way), GOES_ON.share * cut.width];
-    if ((exitOf(island, cut, toward)?.reach ?? 0) <= step) return false;
-    const next = chordAcross(island, along(cut, toward, step), inward);
-    return next !== undefined && Math.abs(next.width / cut.width - 1) < GOES_ON.width;
-  });
+/** The copper's width `step` mm from a cut toward a direction; 0 if it ends before that. */
+export function widthAhead(island: Island, cut: Port, toward: Point, step: number): number {
+  if ((exitOf(island, cut, toward)?.reach ?? 0) <= step) return 0;
+  return chordAcross(island, along(cut, toward, step), toward)?.width ?? 0;
 }
+
+/** False for a cut that runs the length of a track, or up a stub: it too ends on parallel edges. */
+const liesAcross = (island: Island, cut: Port): boolean =>
+  [1, -1].some((way) => {
+    const width = widthAhead(island, cut, along(ORIGIN, unitAt(cut.angle), way), GOES_ON.share * cut.width);
+    return Math.abs(width / cut.width - 1) < GOES_ON.width;
+  });
 
 /** The point itself if it is well on the copper, and else the nearest that is. */
 export function onCopper(island: Island, point: Point): Point {

@@ -7,3 +7,6 @@ export interface Port<T = number> {
   readonly angle: number;
   readonly width: T;
 }
+
+/** The most that the solver takes. */
+export const MOST_PORTS: number = 4;

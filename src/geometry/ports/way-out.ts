@@ -4,9 +4,9 @@ import { around } from "../../core/math/selection.js";
 import type { Point } from "../layout.js";
 import type { Island } from "../union.js";
 import { along, cross, distance, dot, heading, midway, minus, ORIGIN, unitAt } from "../vectors.js";
-import { type Chord, chordAcross, cutAlong, plainCut, SKEW, seenFrom } from "./across.js";
+import { type Chord, cutAlong, plainCut, SKEW, seenFrom, widthAhead } from "./across.js";
 import type { LineEnd } from "./ends.js";
-import { exitOf, type LoopEdge, nearestEdge } from "./sides.js";
+import { type LoopEdge, nearestEdge } from "./sides.js";
 
 /** A connector's pad and its taper end within this of the pad's centre, mm. */
 export const LAUNCH_REACH: number = 12;
@@ -33,9 +33,14 @@ interface Crossing {
 }
 
 /** Walks a loop one way from an edge. It is given ever larger circles, and keeps the corners that it has passed. */
-function walker({ loop, index }: LoopEdge, step: 1 | -1, centre: Point, passed: Point[]) {
+function walker(
+  { loop, index }: LoopEdge,
+  step: 1 | -1,
+  centre: Point,
+  passed: Point[],
+): (radius: number) => Crossing | undefined {
   let last = step > 0 ? index : index + 1;
-  return (radius: number): Crossing | undefined => {
+  return (radius) => {
     while (distance(around(loop, last + step), centre) <= radius) {
       last += step;
       if (passed.push(around(loop, last)) >= loop.length) return undefined;
@@ -57,9 +62,7 @@ function cutBetween(island: Island, left: Crossing, right: Crossing, centre: Poi
   const chord = cutAlong(island, middle, way, SKEW.track);
   if (!chord || Math.abs(chord.width / width - 1) > 0.1) return undefined;
   // The two sides of a round pad are parallel too, across its middle.
-  const step = GOES_ON.share * width;
-  const next = (exitOf(island, chord, way)?.reach ?? 0) > step && chordAcross(island, along(chord, way, step), way);
-  return next && next.width > GOES_ON.width * width ? chord : undefined;
+  return widthAhead(island, chord, way, GOES_ON.share * width) > GOES_ON.width * width ? chord : undefined;
 }
 
 /** A cut moved back to where its sides begin, with the pad behind it. */

@@ -3,7 +3,7 @@
 import { holds, touches, widened } from "../../geometry/area/boolean.js";
 import { boxIndex } from "../../geometry/area/box-index.js";
 import { type Box, boundsOf, type Point } from "../../geometry/layout.js";
-import { signedArea } from "../../geometry/polygon.js";
+import { isConvex, signedArea } from "../../geometry/polygon.js";
 import { encloses, type Island, loopsOf } from "../../geometry/union.js";
 import { distanceToEdge, type Edge, edgesOf, turnOf } from "../../geometry/vectors.js";
 
@@ -35,12 +35,7 @@ export const contains = (outer: Box, inner: Box): boolean =>
 export const isSameBox = (a: Box, b: Box, within: number): boolean =>
   contains(widened(a, within), b) && contains(widened(b, within), a);
 
-const edgeBox = ({ a, b }: Edge): Box => ({
-  x0: Math.min(a.x, b.x),
-  y0: Math.min(a.y, b.y),
-  x1: Math.max(a.x, b.x),
-  y1: Math.max(a.y, b.y),
-});
+const edgeBox = ({ a, b }: Edge): Box => boundsOf([a, b]);
 
 function edgesIn(contour: Contour, window: Box): Edge[] {
   if (contour.index) return contour.index(window);
@@ -68,24 +63,12 @@ export const meets = (first: Contour, second: Contour, reach: number = TOUCH): b
 export const isInside = ({ closed, box, points }: Contour, point: Point): boolean =>
   closed && holds(box, point) && encloses(points, point);
 
-/** Whether a loop turns one way only, and goes round once. */
-function isConvex(loop: readonly Point[]): boolean {
-  let [left, right, peaks] = [false, false, 0];
-  for (let i = 0; i < loop.length; i++) {
-    const [a, b, c] = [loop[i], loop[(i + 1) % loop.length], loop[(i + 2) % loop.length]];
-    const turn = turnOf(a, b, c);
-    left ||= turn >= 0;
-    right ||= turn <= 0;
-    if (a.x < b.x && b.x >= c.x) peaks++;
-  }
-  return left !== right && peaks === 1;
-}
-
 /** Whether a loop neither touches nor crosses itself. No corner may repeat the one before it. */
 export function isSimple(contour: Contour): boolean {
   const apart = (e: Edge, f: Edge): boolean => e.a === f.a || e.a === f.b || e.b === f.a || !edgesMeet(e, f, TOUCH);
   return (
     isConvex(contour.points) ||
+    isConvex(contour.points.toReversed()) ||
     edgesOf(contour.points).every((edge) =>
       edgesIn(contour, widened(edgeBox(edge), TOUCH)).every((other) => apart(edge, other)),
     )

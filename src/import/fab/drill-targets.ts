@@ -2,6 +2,7 @@
 
 import { areaOf, boxOf, centreOf, distanceTo, holds, widened } from "../../geometry/area/boolean.js";
 import { boxIndex } from "../../geometry/area/box-index.js";
+import { boxAbout } from "../../geometry/area/boxes.js";
 import { type Box, boundingBox, boundsOf, type Point, type Via } from "../../geometry/layout.js";
 import { type Flash, widthOf } from "../gerber/plotter.js";
 import type { Gerber } from "../gerber/read.js";
@@ -61,8 +62,8 @@ export function drillTargets(layers: readonly Gerber[], outline?: Box): DrillTar
   // A through-hole's pads lie over each other, and are one target.
   const keyOf = ({ x, y, width }: Flash): string => [x, y, width].map((mm) => Math.round(mm / ON_PAD)).join();
   const pads = [...new Map(byLayer.flat().map((pad) => [keyOf(pad), pad])).values()];
-  const padsNear = boxIndex(pads, (pad) => widened(boundsOf([pad]), ON_PAD));
-  const padsAt = ({ x, y }: Point): Flash[] => padsNear({ x0: x, y0: y, x1: x, y1: y });
+  const padsNear = boxIndex(pads, (pad) => boxAbout(pad, ON_PAD));
+  const padsAt = (point: Point): Flash[] => padsNear(boxAbout(point));
   const marksNear = boxIndex(marks, ({ outline: loop }) => boundsOf(loop));
   const fitting = new Map<number, number>();
   return {
@@ -72,7 +73,7 @@ export function drillTargets(layers: readonly Gerber[], outline?: Box): DrillTar
     padsAt,
     isOnPad: (hole) => padsAt(hole).some((pad) => fits(hole, pad)),
     isOnCopper(hole): boolean {
-      const last = marksNear(widened(boundsOf([hole]), hole.diameter / 2)).findLast(
+      const last = marksNear(boxAbout(hole, hole.diameter / 2)).findLast(
         (mark) => distanceTo(mark, hole) < (mark.clear ? 1e-9 : hole.diameter / 2),
       );
       return (last !== undefined && !last.clear) !== Boolean(negative);

@@ -5,12 +5,11 @@ import { convert } from "../../core/base/units.js";
 import { type Complex, complex } from "../../core/math/complex.js";
 import { buildNetwork, type Network, type ScatteringMatrix } from "../../core/network/network.js";
 import { referTo } from "../../core/network/renormalise.js";
+import { MOST_PORTS } from "../../geometry/ports/port.js";
 import { readNumber, USUAL_Z0 } from "../samples.js";
 import { fileError } from "../text.js";
 import { toComplex } from "./read.js";
 import { isResistance, scanTouchstone, type TouchstoneParts } from "./scan.js";
-
-const MOST_PORTS: number = 4;
 
 /** The count that a file's keyword or its name states, if that is over two. */
 export function statedPorts(text: string, fileName: string): number | undefined {

@@ -16,9 +16,8 @@ import {
   subtract,
   widened,
 } from "../../geometry/area/boolean.js";
-import { boxIndex } from "../../geometry/area/box-index.js";
 import { place } from "../../geometry/area/heal.js";
-import { viasOf, viasOn } from "../../geometry/area/vias.js";
+import { viaFinder, viasOn } from "../../geometry/area/vias.js";
 import { type Box, boundsOf } from "../../geometry/layout.js";
 import type { Port } from "../../geometry/ports/port.js";
 import { type Island, loopsOf } from "../../geometry/union.js";
@@ -164,11 +163,8 @@ export function faultsUnder(
   const [open] = isSeen ? [] : missing(viasOn(signal, ground.vias), depth, plane, own);
 
   const slot = largestOf(subtract(over, plane), ports);
-  const holesNear = boxIndex(pcb.holes, (hole) => widened(boundsOf([hole]), hole.diameter / 2));
-  const isPad = (island: Island): boolean => {
-    const box = boundsOf(island.outline);
-    return diagonalOf(box) <= PAD && viasOf(island, holesNear(box)).length > 0;
-  };
+  const holesIn = viaFinder(pcb.holes);
+  const isPad = (island: Island): boolean => diagonalOf(boundsOf(island.outline)) <= PAD && holesIn(island).length > 0;
   const crossings = between.map((islands, i) => {
     const at = largestOf(
       common(

@@ -68,6 +68,7 @@ export const middleOf = ({ outline }: Island): Point => centreOf(boundsOf(outlin
 
 export function partWarnings(
   pcb: Pcb,
+  unnamed: readonly Island[],
   signal: readonly Island[],
   ports: readonly Port[],
   connectors: readonly Connector[],
@@ -80,8 +81,8 @@ export function partWarnings(
   const names = pcb.components
     .filter((part) => !atPorts.includes(part) && !isNamedAsMark(part) && part.pads.some(signalAt))
     .map(({ name }) => name);
-  const places = partPads(pcb)
-    .unnamed.filter(
+  const places = unnamed
+    .filter(
       (pad) => signalAt(middleOf(pad)) && ports.every((port) => distanceTo(pad, port) > SAME_PAD + port.width / 2),
     )
     .map((pad) => place(middleOf(pad)));

@@ -12,7 +12,7 @@ import type { Box, Copper, Point } from "../../geometry/layout.js";
 import { plainCut } from "../../geometry/ports/across.js";
 import { cutBehind, islandAt, slab } from "../../geometry/ports/cut.js";
 import { lineEnds } from "../../geometry/ports/ends.js";
-import type { Port } from "../../geometry/ports/port.js";
+import { MOST_PORTS, type Port } from "../../geometry/ports/port.js";
 import type { Island } from "../../geometry/union.js";
 import type { Pcb } from "../../import/pcb/pcb.js";
 import { bareHoleWarnings, notesOnCopper, notesOnHoles } from "./account.js";
@@ -22,7 +22,6 @@ import { outsideModel } from "./outside-model.js";
 import { middleOf, openViaWarnings, partPads, partWarnings, withoutLonePads } from "./parts.js";
 import { choosePorts, knownPorts } from "./ports/choose.js";
 import { connectorsIn } from "./ports/connectors.js";
-import { MOST_PORTS } from "./ports/find.js";
 import { type PortScene, sceneOf } from "./ports/scene.js";
 import { chooseBoard, maskedShare } from "./stackup.js";
 import { type KeptCopper, keepNear, LEAD } from "./surroundings.js";
@@ -143,7 +142,7 @@ export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout
     ...(choice.isUsual ? [] : choice.warnings),
     ...ground.warnings,
     ...faultsUnder(pcb, ground, circuit, cuts),
-    ...partWarnings(pcb, circuit, cuts, connectorsIn(scene)),
+    ...partWarnings(pcb, unnamed, circuit, cuts, connectorsIn(scene)),
     ...openViaWarnings(
       circuit,
       survey.holes.filter((hole) => !accounted.has(hole)),

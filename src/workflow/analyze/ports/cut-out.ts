@@ -8,7 +8,7 @@ import { lengthAhead, type PortSite } from "./sites.js";
 
 /**
  * In mm from the cut: the step of the search; how far a plane is kept from the board's edge as a matter of course; how
- * soon a gap must begin to be the launch's; and how soon the track must be over the plane again; and how far it
+ * soon a gap must begin to be the launch's; how soon the track must be over the plane again; and how far it
  * must keep its width, so that the launch's own matching is passed too.
  */
 const DEPTH = { step: 0.05, pullback: 1, begins: 2.5, ends: 8, steady: 1 } as const;

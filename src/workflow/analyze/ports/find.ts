@@ -9,14 +9,12 @@ import { diagonalOf } from "../../../geometry/area/boolean.js";
 import { place } from "../../../geometry/area/heal.js";
 import { boundingBox, type Point, type Via } from "../../../geometry/layout.js";
 import { seenFrom } from "../../../geometry/ports/across.js";
-import type { Port } from "../../../geometry/ports/port.js";
+import { MOST_PORTS, type Port } from "../../../geometry/ports/port.js";
 import { distance, dot, unitAt } from "../../../geometry/vectors.js";
 import { pastCutOut } from "./cut-out.js";
 import { circuitFinder } from "./joined.js";
 import type { PortScene } from "./scene.js";
 import { type RatedSite, type RatedSites, rateSites } from "./signs.js";
-
-export const MOST_PORTS: number = 4;
 
 export interface ChosenPorts {
   readonly cuts: readonly Port[];
