@@ -54,7 +54,6 @@ export type { Coupon } from "./result/coupon.js";
 export type {
   CandidateFigure,
   Figures,
-  Move,
   Report,
   StudyFigures,
   Tuning,
@@ -63,7 +62,7 @@ export type {
 export type { Result } from "./result/filter/result.js";
 export type { Study, Variation } from "./result/filter/study.js";
 export type { YieldReport } from "./result/filter/yield-report.js";
-export type { CheckFigure } from "./result/report.js";
+export type { CheckFigure, Move } from "./result/report.js";
 export { describeAnswer } from "./result/response/describe.js";
 export type { LayoutAnswer, OverlayFigures, ResponseFigures } from "./result/response/figures.js";
 export type { Correction } from "./tune/correction.js";

@@ -2,7 +2,7 @@
 
 import { InputError } from "../core/base/errors.js";
 import type { Size } from "../core/base/size.js";
-import type { Freedom, Variables } from "../core/base/variables.js";
+import type { Freedom, VariableKinds, Variables } from "../core/base/variables.js";
 import type { Board, Substrate } from "../core/board/substrate.js";
 import { tooThickAt } from "../core/circuit/thickness.js";
 import type { Minimiser } from "../core/math/minimiser.js";
@@ -34,6 +34,7 @@ export interface Device {
   /** Of each port, ohm. */
   readonly impedances: readonly number[];
   readonly variables: Variables;
+  readonly kinds?: VariableKinds;
   /** What a tuner may move. */
   readonly freedoms: readonly Freedom[];
   readonly circuit?: CircuitModel;

@@ -10,7 +10,7 @@ import { topologyOf } from "./topologies/lookup.js";
 import { boardVariables } from "./topologies/sizing.js";
 
 /** The factor by which a size may change before the offsets that were fitted round it say nothing of it. */
-const REACH: Readonly<Record<Freedom["role"], number>> = { length: 1.25, width: 2, gap: 2 };
+const REACH: Readonly<Record<Freedom["role"], number>> = { length: 1.25, width: 2, gap: 2, other: 1.25 };
 
 /** A feed or a margin that is off its board's size by this share was not sized for that board. */
 const MISFIT: number = 0.03;

@@ -85,7 +85,7 @@ const countFigure = (
 export function reportOf(
   task: DeviceTask,
   { model, layout, faults, size, findings, misses, housing }: Assessment,
-): DeviceReport {
+): Omit<DeviceReport, "tuning"> {
   const { bands = [], problems: clashes = [], warnings = [] } = housing ?? {};
   return {
     name: task.device.name,

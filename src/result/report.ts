@@ -1,3 +1,4 @@
+import type { Variables } from "../core/base/variables.js";
 import type { Requirement, RequirementKind } from "../core/requirements/requirement.js";
 import type { ModelName } from "../core/requirements/tolerance.js";
 
@@ -37,6 +38,26 @@ export interface SegmentFigure {
   readonly gapMm?: number;
 }
 
+/** A variable that a run changed, in its own unit. */
+export interface Move {
+  readonly name: string;
+  readonly before: number;
+  readonly after: number;
+}
+
+export const movesOf = (before: Variables, after: Variables): Move[] =>
+  Object.keys(after)
+    .filter((name) => name in before && before[name] !== after[name])
+    .map((name) => ({ name, before: before[name], after: after[name] }));
+
+/** What a tuning run did to any device. */
+export interface DeviceTuning {
+  readonly evaluations: number;
+  readonly interrupted: boolean;
+  /** From the dimensions as synthesised, as drawn, or as saved. */
+  readonly moved: readonly Move[];
+}
+
 /** What the report of any device holds. */
 export interface DeviceReport {
   readonly name: string;
@@ -58,4 +79,7 @@ export interface DeviceReport {
   readonly copper: { readonly lengthMm: number; readonly widthMm: number };
   /** With a lid and walls: the housing's first resonance. */
   readonly housingResonanceHz?: number;
+  readonly tuning?: DeviceTuning;
+  /** After tuning against a file: what was inferred from it, in sentences. */
+  readonly inferences?: readonly string[];
 }

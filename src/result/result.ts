@@ -4,6 +4,7 @@ import type { Device } from "../device/device.js";
 import type { Fault } from "../geometry/fault.js";
 import type { Layout } from "../geometry/layout.js";
 import type { DeviceReport } from "./report.js";
+import type { MeasuredNetwork } from "./response/figures.js";
 
 /** A device with all that has been worked out from it. Every export of geometry is written from this and nothing else. */
 export interface DeviceResult {
@@ -14,6 +15,10 @@ export interface DeviceResult {
   /** From the model that the report names. Its frequencies are evenly spaced and start above zero. */
   readonly network: Network;
   readonly report: DeviceReport;
+  /** After a tune: the network of the dimensions that it started from. */
+  readonly before?: Network;
+  /** Data to draw over the plots. */
+  readonly measured?: readonly MeasuredNetwork[];
   /** The name of its form of circuit, such as "hairpin". */
   readonly topology?: string;
   /** Where its first spurious band starts, GHz. */

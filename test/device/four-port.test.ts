@@ -10,7 +10,7 @@ import { layoutOf, sampleCircuit } from "../../src/device/device.js";
 import { solveDevice } from "../../src/device/solve.js";
 import { cornersOf, runYield, yieldProblemOf } from "../../src/device/yield.js";
 import { settingsOf } from "../../src/tune/yield/settings.js";
-import { analyzeDevice, tuneDevice } from "../../src/workflow/device.js";
+import { analyzeTask, tuneTask } from "../../src/workflow/devices/task.js";
 import { exportDevice } from "../../src/workflow/formats/device-formats.js";
 import { COUPLER_BAND, COUPLER_GOALS, coupler, goal, IDEAL_RING } from "../support/devices.js";
 
@@ -20,10 +20,10 @@ const lossesTo = (network, to) => pointsOf(network).map((point) => lossAt(point,
 
 describe("a branch-line coupler with no circuit model, drawn 8% too long", async () => {
   const task = { device: coupler(1.08), requirements };
-  const tuned = await tuneDevice(task, { sweep });
+  const tuned = await tuneTask(task, { sweep });
 
   test("misses as it is drawn, and says where", async () => {
-    const { report } = await analyzeDevice(task);
+    const { report } = await analyzeTask(task);
     expect(report).toMatchObject({ meetsSpec: false, buildable: true, model: "em" });
     expect(report.problems).toContainEqual(
       expect.stringMatching(
@@ -118,7 +118,7 @@ describe("with a circuit model", () => {
   const device = { ...coupler(1.1), circuit: IDEAL_RING };
 
   test("it is tuned to the textbook's quarter waves and impedances", async () => {
-    const { report, device: made } = await tuneDevice({ device, requirements }, { model: "circuit" });
+    const { report, device: made } = await tuneTask({ device, requirements }, { model: "circuit" });
     expect(report).toMatchObject({ meetsSpec: true, model: "circuit" });
     const [series, shunt] = ["s", "p"].map((arm) => createMedium(made.board).strip(made.variables[`w_${arm}`]).at(3.5));
     expect((series.phaseConstant * made.variables.len_s) / (Math.PI / 2)).toBeCloseTo(1, 1);
@@ -129,7 +129,7 @@ describe("with a circuit model", () => {
 
   test("a size that cannot be met is named", async () => {
     const cramped = requirementsFrom([...COUPLER_GOALS, ...sizeRequirements({ length: 30, width: 10 })]);
-    const { report } = await analyzeDevice({ device, requirements: cramped }, { model: "circuit" });
+    const { report } = await analyzeTask({ device, requirements: cramped }, { model: "circuit" });
     expect(report.problems[0]).toMatch(/^The copper's width is 15.92 mm, and maxSize allows 10 mm/);
   });
 
@@ -190,7 +190,7 @@ test.each([
   ["too few impedances", { device: { ...coupler(), impedances: [50] } }, {}, "z0", /4 ports/],
   ["a circuit model that it lacks", {}, { model: "circuit" }, "model", /no circuit model/],
 ])("%s is refused", async (_, changes, options, field, message) => {
-  await expect(tuneDevice({ device: coupler(), requirements, ...changes }, options)).rejects.toMatchObject({
+  await expect(tuneTask({ device: coupler(), requirements, ...changes }, options)).rejects.toMatchObject({
     field,
     message: expect.stringMatching(message),
   });

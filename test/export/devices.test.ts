@@ -261,7 +261,7 @@ describe("what a format cannot do", () => {
     ],
     ["openEMS", coupler.result, { formats: ["openems"] }, refusal("format", /needs two ports.*Use hfss/)],
     ["a filter's format", coupler.result, { formats: ["design"] }, refusal("format", /must be dxf, stl/)],
-    ["no result", {}, {}, refusal("result", /analyzeDevice/)],
+    ["no result", {}, {}, refusal("result", /analyzeTask/)],
   ])("is refused: %s", async ([, result, options, expected]) => {
     await expect(exportDevice(result, options)).rejects.toMatchObject(expected);
   });

@@ -1,13 +1,31 @@
-/** Named dimensions, mm. Mirrored parts share theirs, so a symmetric device stays so whatever is changed. */
+/** Named dimensions, in mm unless a device gives one another unit. Mirrored parts share theirs, so a symmetric device stays so. */
 export type Variables = Readonly<Record<string, number>>;
 
-/** A variable that a tuner may move, and its bounds in mm. */
+/** A length, an angle or a ratio. */
+export type VariableUnit = "mm" | "deg" | "";
+
+/** What there is to know of a variable besides its value. */
+export interface VariableKind {
+  readonly unit: VariableUnit;
+  /** Whether it may be zero or negative. */
+  readonly isSigned: boolean;
+}
+
+/** By name. A variable that is not listed is a length above zero, as all of a filter's are. */
+export type VariableKinds = Readonly<Record<string, VariableKind>>;
+
+const SIZE: VariableKind = { unit: "mm", isSigned: false };
+
+export const kindOfVariable = (kinds: VariableKinds | undefined, name: string): VariableKind =>
+  kinds && Object.hasOwn(kinds, name) ? kinds[name] : SIZE;
+
+/** A variable that a tuner may move, and its bounds in its own unit. They may be zero or negative. */
 export interface Freedom {
   readonly name: string;
   readonly min: number;
   readonly max: number;
-  /** A length sets a frequency: scaling all of them together shifts the whole response. */
-  readonly role: "length" | "width" | "gap";
+  /** A length sets a frequency: scaling all of them together shifts the whole response. An angle or a ratio is `other`. */
+  readonly role: "length" | "width" | "gap" | "other";
   /** Moved only when the others are not enough. */
   readonly reserve?: boolean;
 }

@@ -6,7 +6,11 @@ import type { Freedom } from "./variables.js";
 import { didYouMean, listOf, show } from "./words.js";
 
 /** The word for all the variables of a role. */
-export const GROUP_OF: Readonly<Record<Freedom["role"], string>> = { length: "lengths", width: "widths", gap: "gaps" };
+export const GROUP_OF: Readonly<Partial<Record<Freedom["role"], string>>> = {
+  length: "lengths",
+  width: "widths",
+  gap: "gaps",
+};
 
 const GROUPS: readonly string[] = Object.values(GROUP_OF);
 
@@ -42,7 +46,7 @@ export function parseVary(value: unknown, field: string): string[] | undefined {
 }
 
 export const isNamedIn = (names: readonly string[], { name, role }: Pick<Freedom, "name" | "role">): boolean =>
-  names.some((word) => word === name || word === GROUP_OF[role] || word === ALL);
+  names.some((word) => word === name.toLowerCase() || word === GROUP_OF[role] || word === ALL);
 
 /** The refusal of a name that is neither a group nor one of `known`, which `what` describes. */
 export function strayName(
@@ -51,7 +55,7 @@ export function strayName(
   known: readonly string[],
   what: string,
 ): StrayNameError | undefined {
-  const words = [...GROUPS, ALL, ...known];
+  const words = [...GROUPS, ALL, ...known.map((name) => name.toLowerCase())];
   const stray = names.find((name) => !words.includes(name));
   if (stray === undefined) return undefined;
   return new StrayNameError(

@@ -38,7 +38,7 @@ export function alsoFreeing({ design, topology }: Filter, names: readonly string
   const added = freedoms.filter((freedom) => names.includes(freedom.name) && !isNamedIn(vary, freedom));
   const words = added.map(({ name, role }) => {
     const alike = freedoms.filter((other) => other.role === role);
-    return alike.length > 1 && alike.every((other) => added.includes(other)) ? GROUP_OF[role] : name;
+    return alike.length > 1 && alike.every((other) => added.includes(other)) ? (GROUP_OF[role] ?? name) : name;
   });
   const kept = locked.filter((name) => !names.includes(name));
   return {

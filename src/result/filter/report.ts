@@ -1,7 +1,7 @@
 import type { Variables } from "../../core/base/variables.js";
 import type { ModelName } from "../../core/requirements/tolerance.js";
 import type { TopologyName } from "../../filter/spec/spec.js";
-import type { CheckFigure, DeviceReport } from "../report.js";
+import type { CheckFigure, DeviceReport, DeviceTuning } from "../report.js";
 
 export interface EdgeFigure {
   readonly targetHz: number;
@@ -41,22 +41,11 @@ export interface CandidateFigure extends Partial<Figures> {
   readonly verdict: string;
 }
 
-/** A variable that a run changed, mm. */
-export interface Move {
-  readonly name: string;
-  readonly before: number;
-  readonly after: number;
-}
-
 /** What a tuning run did. */
-export interface Tuning {
+export interface Tuning extends DeviceTuning {
   /** The first figures on the report's model. */
   readonly before: Figures;
   readonly after: Figures;
-  readonly evaluations: number;
-  readonly interrupted: boolean;
-  /** From the dimensions as synthesised, or as saved. */
-  readonly moved: readonly Move[];
   /** The figures of those dimensions, where the circuit model had moved them before `before` was taken. */
   readonly start?: Figures & { readonly model: ModelName };
 }
@@ -115,8 +104,6 @@ export interface Report extends DeviceReport, Figures {
   };
   /** With `topology: auto`: every candidate, the chosen one first. */
   readonly candidates?: readonly CandidateFigure[];
-  /** After tuning against a file: what was inferred from it, in sentences. */
-  readonly inferences?: readonly string[];
   /** An imported parametric table, judged row by row. */
   readonly study?: StudyFigures;
 }

@@ -7,8 +7,8 @@ import { measureBand } from "../../core/requirements/measures.js";
 import type { ModelName } from "../../core/requirements/tolerance.js";
 import { circuitSampler, type Filter } from "../../filter/filter.js";
 import { figuresOf } from "../../result/filter/figures.js";
-import type { Move } from "../../result/filter/report.js";
 import type { Result } from "../../result/filter/result.js";
+import { movesOf } from "../../result/report.js";
 import type { TuneOutcome } from "../../tune/problem.js";
 import { withReport } from "./assess.js";
 
@@ -21,11 +21,6 @@ export interface Start {
 }
 
 export const onCircuit = (filter: Filter): Start => ({ model: "circuit", sample: circuitSampler(filter) });
-
-const movesOf = (before: Variables, after: Variables): Move[] =>
-  Object.keys(after)
-    .filter((name) => name in before && before[name] !== after[name])
-    .map((name) => ({ name, before: before[name], after: after[name] }));
 
 function withCurve(result: Result, { model, sample, top = Infinity, bottom = 0 }: Start): Result {
   const frequencies = result.response.points.map(({ frequency }) => frequency);

@@ -1,9 +1,9 @@
 // Analysing and tuning any device. Nothing here knows of filters.
 
-import { type Sweep, sweepFrequencies } from "../core/base/frequencies.js";
-import { oneOf } from "../core/base/words.js";
-import type { Sampler } from "../core/network/network.js";
-import type { ModelName } from "../core/requirements/tolerance.js";
+import { type Sweep, sweepFrequencies } from "../../core/base/frequencies.js";
+import { oneOf } from "../../core/base/words.js";
+import type { Sampler } from "../../core/network/network.js";
+import type { ModelName } from "../../core/requirements/tolerance.js";
 import {
   checkTask,
   type DeviceTask,
@@ -12,14 +12,15 @@ import {
   quickModelOf,
   refuseBrokenCopper,
   sampleCircuit,
-} from "../device/device.js";
-import { judgeDevice } from "../device/judge.js";
-import { type DeviceSolution, type SolverOptions, solveBeyond, solveDevice } from "../device/solve.js";
-import { tuneOnSolver } from "../device/tune.js";
-import { reportOf, undecidedReport } from "../result/figures.js";
-import type { DeviceResult } from "../result/result.js";
-import { tuneQuick } from "../tune/tune-quick.js";
-import { type METHODS, MODELS, minimiserFor } from "./options.js";
+} from "../../device/device.js";
+import { judgeDevice } from "../../device/judge.js";
+import { type DeviceSolution, type SolverOptions, solveBeyond, solveDevice, solvedBand } from "../../device/solve.js";
+import { tuneOnSolver } from "../../device/tune.js";
+import { reportOf, undecidedReport } from "../../result/figures.js";
+import { movesOf } from "../../result/report.js";
+import type { DeviceResult } from "../../result/result.js";
+import { tuneQuick } from "../../tune/tune-quick.js";
+import { type METHODS, MODELS, minimiserFor } from "../options.js";
 
 export interface DeviceOptions extends SolverOptions {
   /** Default `em`. `circuit` needs a device that has such a model. */
@@ -63,7 +64,7 @@ async function solvedResult(
 }
 
 /** Works out a device's layout, network and report as it stands. */
-export async function analyzeDevice(task: DeviceTask, options: DeviceOptions = {}): Promise<DeviceResult> {
+export async function analyzeTask(task: DeviceTask, options: DeviceOptions = {}): Promise<DeviceResult> {
   checkTask(task);
   if (oneOf("model", options.model ?? "em", MODELS) === "circuit")
     return resultOf(task, sampleCircuit(task.device), "circuit", options.sweep);
@@ -72,7 +73,7 @@ export async function analyzeDevice(task: DeviceTask, options: DeviceOptions = {
 }
 
 /** Tunes a device on its circuit model if it has one, and then on the solver. Stopped part way, it gives the best so far, unpassed. */
-export async function tuneDevice(task: DeviceTask, options: DeviceOptions = {}): Promise<DeviceResult> {
+export async function tuneTask(task: DeviceTask, options: DeviceOptions = {}): Promise<DeviceResult> {
   checkTask(task);
   const isSolved = oneOf("model", options.model ?? "em", MODELS) === "em";
   const minimise = await minimiserFor(options);
@@ -80,11 +81,18 @@ export async function tuneDevice(task: DeviceTask, options: DeviceOptions = {}):
   const start = isFresh
     ? movedTo(task, tuneQuick(problemOf(task, minimise), quickModelOf(task)).after.variables)
     : task;
-  if (!isSolved) return analyzeDevice(start, options);
+  if (!isSolved) return analyzeTask(start, options);
 
   const outcome = await tuneOnSolver(start, { ...options, minimise, isFresh });
   if (!outcome) throw options.signal?.reason;
-  const { after, interrupted } = outcome;
+  const { before, after, evaluations, interrupted } = outcome;
   const result = await solvedResult(movedTo(task, after.variables), after.solved, interrupted ? {} : options);
-  return interrupted ? { ...result, report: undecidedReport(result.report, "interrupted") } : result;
+  const tuning = { evaluations, interrupted, moved: movesOf(task.device.variables, after.variables) };
+  const report = { ...result.report, tuning };
+  const { from, to } = solvedBand(task.requirements);
+  return {
+    ...result,
+    report: interrupted ? undecidedReport(report, "interrupted") : report,
+    before: before.solved.sample(result.network.frequencies.filter((at) => at >= from && at <= to)),
+  };
 }
