@@ -23,11 +23,25 @@ function numberSchema({ min, max, whole, orZero, eitherSign }: Quantity): z.ZodT
   ]);
 }
 
-function rejectionsSchema(): z.ZodType {
+/** What an entry's level is called in an object, where that is not `attenuation` alone. */
+const LEVEL_NAMES: Readonly<Record<string, readonly string[]>> = {
+  match: ["attenuation", "vswr"],
+  delayRipple: ["delay"],
+  goals: [],
+};
+
+function rejectionsSchema(key: string): z.ZodType {
   const amount = z.union([z.number(), NUMBER_WITH_UNIT]);
   const entry = z.union([
     z.string().regex(/@| at /),
-    z.strictObject({ attenuation: amount, frequency: amount, to: amount.optional() }),
+    ...(LEVEL_NAMES[key] ?? ["attenuation"]).map((level) =>
+      z.strictObject({
+        [level]: amount,
+        ...(key === "reject" && { unit: z.literal("dBc").optional() }),
+        frequency: amount,
+        to: amount.optional(),
+      }),
+    ),
   ]);
   return z.union([entry, z.array(entry).max(LIMITS.rejections)]);
 }
@@ -39,7 +53,7 @@ function valueSchema({ key, kind, quantity, choices }: SpecField): z.ZodType {
   if (key === "maxSize") return z.union([NUMBER_WITH_UNIT, z.strictObject({ length: z.number(), width: z.number() })]);
   if (key === "vary") return z.union([z.string(), z.array(z.string()).min(1)]);
   if (kind === "boolean") return z.boolean();
-  return kind === "text" ? z.string().max(LIMITS.nameLength) : rejectionsSchema();
+  return kind === "text" ? z.string().max(LIMITS.nameLength) : rejectionsSchema(key);
 }
 
 function fieldSchema(field: SpecField): z.ZodType {

@@ -34,11 +34,13 @@ const GROUP_HEADINGS: Readonly<Record<SpecField["group"], string>> = {
   layout: "Layout:",
 };
 
+const PLACEHOLDERS: Readonly<Record<string, string>> = { delayRipple: "ns@GHz", goals: "goal" };
+
 function specOption({ key, kind, help, unit, choices, default: fallback }: SpecField): Option {
   const value =
     kind === "boolean"
       ? ""
-      : ` <${unit ?? { number: "number", rejections: "dB@GHz", choice: "name", text: "text" }[kind]}>`;
+      : ` <${unit ?? PLACEHOLDERS[key] ?? { number: "number", rejections: "dB@GHz", choice: "name", text: "text" }[kind]}>`;
   const extras = [
     choices?.join(", "),
     key === "substrate" && "or a board.json",
@@ -46,7 +48,10 @@ function specOption({ key, kind, help, unit, choices, default: fallback }: SpecF
   ]
     .filter(Boolean)
     .join("; ");
-  const option = new Option(flagOf(key) + value, extras ? `${help} (${extras})` : help);
+  const option = new Option(
+    `${key === "goals" ? "--goal, " : ""}${flagOf(key)}${value}`,
+    extras ? `${help} (${extras})` : help,
+  );
   return kind === "rejections" || key === "vary" ? option.argParser(collect) : option;
 }
 

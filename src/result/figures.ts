@@ -5,9 +5,11 @@ import type { Range } from "../core/base/frequencies.js";
 import { boardNotes } from "../core/board/notes.js";
 import { thickestAt } from "../core/circuit/thickness.js";
 import { HZ_PER_GHZ } from "../core/math/constants.js";
+import { pairName } from "../core/network/network.js";
 import { rulesFor } from "../core/requirements/quantities/registry.js";
 import type { Finding } from "../core/requirements/quantities/rules.js";
-import { topFrequency } from "../core/requirements/requirement.js";
+import { type Requirement, topFrequency } from "../core/requirements/requirement.js";
+import { SCALES } from "../core/requirements/scales.js";
 import { type DeviceTask, THICKNESS_LEEWAY } from "../device/device.js";
 import type { Assessment } from "../device/judge.js";
 import type { Layout } from "../geometry/layout.js";
@@ -28,23 +30,53 @@ function layoutFigures({ segments, board }: Layout): Pick<DeviceReport, "segment
   };
 }
 
-export function checkFigure({ requirement, allowance, achieved, at, margin }: Finding): CheckFigure {
-  const { name, kind, bound, target, ranges } = requirement;
-  const inUnit = (value: number): number => (kind === "edge" ? hertz(value) : rounded(value, 3));
+/** A finding's figures on the scale on which its limit was typed. Every such scale falls as the loss rises. */
+function asTyped(finding: Finding): Pick<CheckFigure, "bound" | "unit"> & Finding & { readonly target: number } {
+  const { requirement, achieved } = finding;
+  const { bound, target } = requirement;
+  if (requirement.quantity !== "level" || !requirement.scale)
+    return { ...finding, bound, target, unit: rulesFor(requirement).unit };
+  const { unit, fromLoss } = SCALES[requirement.scale];
+  const [wanted, got] = [fromLoss(target), fromLoss(achieved ?? Number.NaN)];
+  return bound === "least"
+    ? { ...finding, unit, bound: "most", target: wanted, achieved: got, margin: wanted - got }
+    : { ...finding, unit, bound: "least", target: wanted, achieved: got, margin: got - wanted };
+}
+
+function markedLevels(requirement: Requirement): number[] | undefined {
+  const { quantity, kind, target } = requirement;
+  if (quantity === "level") return kind === "goal" || kind === "match" ? [-target] : undefined;
+  if (quantity !== "gain" || requirement.reference) return undefined;
+  const { tolerance = 0 } = requirement;
+  return [target - tolerance, target + tolerance];
+}
+
+/** Limits whose figures may be small, and so keep more places. */
+const FINE_KINDS: readonly CheckFigure["kind"][] = ["match", "flatness", "delayRipple", "goal"];
+
+export function checkFigure(finding: Finding): CheckFigure {
+  const { requirement, allowance, at, origin, bound, unit, target, achieved, margin } = asTyped(finding);
+  const { name, kind, ranges } = requirement;
+  const inUnit = (value: number): number =>
+    kind === "edge" ? hertz(value) : rounded(value, FINE_KINDS.includes(kind) ? 6 : 3);
   const found = achieved !== undefined && Number.isFinite(margin);
+  const levels = markedLevels(requirement);
   return {
     name,
     kind,
     bound,
     wanted: inUnit(bound === "least" ? target - allowance : target),
     achieved: found ? inUnit(achieved) : null,
-    unit: rulesFor(requirement).unit,
-    met: margin >= 0,
+    unit,
+    met: finding.margin >= 0,
     margin: found ? inUnit(margin) : null,
     ...(bound === "near" && { tolerance: inUnit(allowance) }),
-    ...(allowance > 0 && requirement.quantity !== "phase" && { allowance: inUnit(allowance) }),
+    ...(allowance > 0 && !("tolerance" in requirement) && { allowance: inUnit(allowance) }),
     rangesHz: ranges.map(([from, to]) => [hertz(from), hertz(to)]),
     ...(at !== undefined && kind !== "edge" && { worstHz: hertz(at) }),
+    ...(origin !== undefined && { origin: inUnit(origin) }),
+    ...(kind === "goal" && { parameter: rulesFor(requirement).pairs?.(requirement).map(pairName).join("/") }),
+    ...(levels && { levelsDb: levels.map(inUnit) }),
   };
 }
 

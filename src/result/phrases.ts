@@ -2,6 +2,7 @@ import { formatDecibels, formatFixed, formatFrequency, formatLength, formatNumbe
 import { listOf } from "../core/base/words.js";
 import type { Substrate } from "../core/board/substrate.js";
 import { HZ_PER_GHZ } from "../core/math/constants.js";
+import { RANGE_KINDS } from "../core/requirements/requirement.js";
 import type { ModelName } from "../core/requirements/tolerance.js";
 import { type CheckFigure, type DeviceReport, UNDECIDED_KINDS } from "./report.js";
 
@@ -34,10 +35,12 @@ export function describeSubstrate(board: Substrate): string {
 /** For an outside solver's sweep, from and to in GHz, that does not reach an edge or a limit at all. */
 export function unsweptWarnings({ checks }: Pick<DeviceReport, "checks">, from: number, to: number): string[] {
   const isOutside = ([low, high]: readonly number[]): boolean => high < from * HZ_PER_GHZ || low > to * HZ_PER_GHZ;
-  const named = checks.filter(({ kind }) => ["edge", "returnLoss", "pass", "reject", "goal"].includes(kind));
+  const named = checks.filter(({ kind }) => kind === "edge" || kind === "returnLoss" || RANGE_KINDS.includes(kind));
   const missed = named
     .filter(({ rangesHz }) => rangesHz.every(isOutside))
-    .map((check) => checkLabel(check).replace(/^./, (letter) => letter.toLowerCase()));
+    .map((check) =>
+      check.kind === "goal" ? `goal ${check.name}` : checkLabel(check).replace(/^./, (letter) => letter.toLowerCase()),
+    );
   const range = `${formatFrequency(from)} to ${formatFrequency(to)}`;
   return missed.length > 0 ? [`The sweep from ${range} does not show the ${listOf(missed)}.`] : [];
 }
@@ -48,21 +51,44 @@ const isUndecidedCheck = ({ kind }: CheckFigure): boolean => UNDECIDED_KINDS.som
 export const isUndecided = ({ meetsSpec, checks }: Pick<DeviceReport, "meetsSpec" | "checks">): boolean =>
   !meetsSpec && checks.every((check) => check.met || isUndecidedCheck(check));
 
+/** Levels that are often below 1 dB. */
+const SMALL_LEVELS: readonly CheckFigure["kind"][] = ["pass", "maxLoss", "flatness", "goal"];
+
 /** A check's figure with its unit. */
 export function formatChecked({ unit, kind }: CheckFigure, value: number): string {
   if (unit === "Hz") return formatHertz(value);
-  if (unit === "dB") return formatDecibels(value, kind === "pass" || kind === "maxLoss" ? 2 : 1);
+  if (unit === "dB") return formatDecibels(value, SMALL_LEVELS.includes(kind) ? 2 : 1);
   return {
+    dBc: `${formatFixed(value, 1)} dBc`,
+    ns: `${formatFixed(value, 3)} ns`,
+    ":1": `${formatFixed(value, 2)}:1`,
     deg: `${formatFixed(value, 1)} deg`,
     "%": `${formatFixed(value, 2)}%`,
     mm: `${formatFixed(value, 2)} mm`,
-    "": String(value),
+    "": formatNumber(value),
   }[unit];
 }
 
-/** Such as "Rejection from 8 GHz to 12 GHz". */
-export function checkLabel({ name }: CheckFigure): string {
-  const worded = name.replace(/^reject\b/, "rejection").replace(/^pass\b/, "loss");
+/** What a check asks, such as "at most 1.00 dB" or "90.0 deg +/- 3.0 deg". */
+export function describeWanted(check: CheckFigure): string {
+  const { bound, wanted, tolerance = 0 } = check;
+  const figure = formatChecked(check, wanted);
+  return bound === "near" ? `${figure} +/- ${formatChecked(check, tolerance)}` : `at ${bound} ${figure}`;
+}
+
+/** A margin is a difference, which is in neither dBc nor a ratio. */
+export function formatMargin(check: CheckFigure, margin: number): string {
+  if (check.unit === "Hz") return formatHertz(margin, 2);
+  return formatChecked(check, margin).replace(/c$|:1$/, "");
+}
+
+/** Such as "Rejection from 8 GHz to 12 GHz". A goal stays in the user's words. */
+export function checkLabel({ name, kind }: CheckFigure): string {
+  if (kind === "goal") return name;
+  const worded = name
+    .replace(/^reject\b/, "rejection")
+    .replace(/^pass\b/, "loss")
+    .replace(/^delayRipple\b/, "delay ripple");
   return worded[0].toUpperCase() + worded.slice(1);
 }
 

@@ -16,7 +16,7 @@ export interface CheckFigure {
   readonly wanted: number;
   /** Null when the response has no such edge. */
   readonly achieved: number | null;
-  readonly unit: "Hz" | "dB" | "%" | "deg" | "mm" | "";
+  readonly unit: "Hz" | "dB" | "dBc" | "ns" | ":1" | "%" | "deg" | "mm" | "";
   readonly met: boolean;
   /** What is left before it fails, in `unit`; negative when it has. */
   readonly margin: number | null;
@@ -26,6 +26,12 @@ export interface CheckFigure {
   /** Where it was judged, as pairs of from and to, and where it is worst. */
   readonly rangesHz: readonly (readonly [number, number])[];
   readonly worstHz?: number;
+  /** Where `achieved` is a difference (dBc, flatness, delay ripple): the loss in dB, or the delay in ns, that it counts from. */
+  readonly origin?: number;
+  /** Of a goal: what it looks at, such as "S31" or "S21/S31". */
+  readonly parameter?: string;
+  /** Of a goal or a match: the line that it draws on a plot of the parameter, in dB. */
+  readonly levelsDb?: readonly number[];
 }
 
 export interface SegmentFigure {

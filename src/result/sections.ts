@@ -1,6 +1,6 @@
 // Plain text in tables, for a terminal or a page to lay out.
 
-import { checkLabel, formatChecked, formatHertz } from "./phrases.js";
+import { checkLabel, describeWanted, formatChecked, formatMargin } from "./phrases.js";
 import type { CheckFigure } from "./report.js";
 
 export type Row = readonly string[];
@@ -24,13 +24,13 @@ export const sentences = (title: string, notes: readonly string[] = []): Section
 export const marginOf = (check?: CheckFigure): string =>
   check === undefined || check.margin === null
     ? ""
-    : `${check.unit === "Hz" ? formatHertz(check.margin, 2) : formatChecked(check, check.margin)}${check.met ? "" : " (missed)"}`;
+    : `${formatMargin(check, check.margin)}${check.met ? "" : " (missed)"}`;
 
 export function checkRow(check: CheckFigure): Row {
-  const { bound, wanted, achieved } = check;
+  const { achieved } = check;
   return [
     checkLabel(check),
-    `${bound === "most" ? "at most" : "at least"} ${formatChecked(check, wanted)}`,
+    describeWanted(check),
     achieved === null ? "not found" : formatChecked(check, achieved),
     marginOf(check),
   ];

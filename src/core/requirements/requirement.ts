@@ -5,6 +5,7 @@ import type { Range, Sweep } from "../base/frequencies.js";
 import type { Size } from "../base/size.js";
 import type { PortPair } from "../network/network.js";
 import type { TargetBand } from "./band/band.js";
+import type { ScaleName } from "./scales.js";
 
 /** What a requirement stands for in a report. */
 export type RequirementKind =
@@ -14,6 +15,9 @@ export type RequirementKind =
   | "maxLoss"
   | "pass"
   | "reject"
+  | "match"
+  | "flatness"
+  | "delayRipple"
   | "skirt"
   | "notch"
   | "stopband"
@@ -21,6 +25,9 @@ export type RequirementKind =
   | "length"
   | "width"
   | "goal";
+
+/** The limits for which the user named a range. */
+export const RANGE_KINDS: readonly string[] = ["pass", "reject", "match", "flatness", "delayRipple", "goal"];
 
 interface Bounded {
   readonly name: string;
@@ -43,6 +50,32 @@ export interface LevelRequirement extends Bounded {
   readonly allowance?: number | "match";
   /** Set where it counts in the verdict, but the tuner is not to give anything up for it. */
   readonly isOnlyJudged?: boolean;
+  /** The scale on which it was typed, and is reported, if that is not a loss. */
+  readonly scale?: ScaleName;
+}
+
+/** A loss in dBc: over the worst loss in the ranges of `carrier`. */
+export interface RelativeRequirement extends Bounded {
+  readonly quantity: "relative";
+  readonly bound: "least";
+  readonly pair: PortPair;
+  readonly carrier: readonly Range[];
+}
+
+/** A parameter's gain in dB, or that over another; or its group delay in ns. */
+export interface CurveRequirement extends Bounded {
+  readonly quantity: "gain" | "groupDelay";
+  readonly pair: PortPair;
+  readonly reference?: PortPair;
+  /** Either way, where the bound is `near`. */
+  readonly tolerance?: number;
+}
+
+/** How far a parameter's loss in dB, or its group delay in ns, varies from peak to peak within each range. */
+export interface SpreadRequirement extends Bounded {
+  readonly quantity: "flatness" | "delayRipple";
+  readonly bound: "most";
+  readonly pair: PortPair;
 }
 
 /** The frequency of one of the band's edges, GHz. */
@@ -79,7 +112,15 @@ export interface SizeRequirement extends Bounded {
   readonly bound: "most";
 }
 
-export type Requirement = LevelRequirement | EdgeRequirement | DelayRequirement | PhaseRequirement | SizeRequirement;
+export type Requirement =
+  | LevelRequirement
+  | RelativeRequirement
+  | CurveRequirement
+  | SpreadRequirement
+  | EdgeRequirement
+  | DelayRequirement
+  | PhaseRequirement
+  | SizeRequirement;
 
 export interface Requirements {
   readonly all: readonly Requirement[];

@@ -30,10 +30,17 @@ export const allowanceOf = (requirement: Requirement, tolerance: Tolerance, band
   rulesFor(requirement).allowance?.(requirement, tolerance, band) ?? 0;
 
 function findingOf(requirement: Requirement, worst: WorstValue | undefined, allowance: number): Finding {
-  const { value: achieved, frequency: at } = worst ?? {};
+  const { value: achieved, frequency: at, origin } = worst ?? {};
   const excess = (achieved ?? Number.NaN) - requirement.target;
   const margin = allowance + { near: -Math.abs(excess), least: excess, most: -excess }[requirement.bound];
-  return { requirement, allowance, achieved, at, margin: Number.isNaN(margin) ? -Infinity : margin };
+  return {
+    requirement,
+    allowance,
+    achieved,
+    at,
+    ...(origin !== undefined && { origin }),
+    margin: Number.isNaN(margin) ? -Infinity : margin,
+  };
 }
 
 /** Above 1 is a miss. With `wantsMargin`, a margin that is less than ample counts too. */

@@ -4,7 +4,7 @@ import { evenGrid } from "../base/frequencies.js";
 import { type Complex, magnitude } from "../math/complex.js";
 import { lossAt, type NetworkPoint, type PortPair, type Sampler, sAt } from "../network/network.js";
 import type { Band } from "./band/band.js";
-import type { WorstValue } from "./quantities/rules.js";
+import type { WorstPoint } from "./quantities/rules.js";
 import type { LevelRequirement } from "./requirement.js";
 import { highestOf, scan } from "./scan.js";
 
@@ -12,11 +12,11 @@ import { highestOf, scan } from "./scan.js";
 const SMOOTHNESS: number = 0.002;
 
 /** Below this, an S-parameter is beyond what any model or board can hold. */
-const NOISE_FLOOR: number = 1e-4;
+export const NOISE_FLOOR: number = 1e-4;
 
 type LevelBound = Pick<LevelRequirement, "pairs" | "bound" | "ranges">;
 
-function worstOf(sample: Sampler, pair: PortPair, { bound, ranges }: LevelBound, width: number): Required<WorstValue> {
+function worstOf(sample: Sampler, pair: PortPair, { bound, ranges }: LevelBound, width: number): WorstPoint {
   const pick = (point: NetworkPoint): Complex => sAt(point, pair);
   const sign = bound === "least" ? 1 : -1;
   const badness = (point: NetworkPoint): number => sign * magnitude(pick(point));
@@ -33,7 +33,7 @@ function worstOf(sample: Sampler, pair: PortPair, { bound, ranges }: LevelBound,
 }
 
 /** The worst loss over the whole width of some ranges. A wide band lets the scan start coarser. */
-export function worstLevel(sample: Sampler, level: LevelBound, band?: Band): Required<WorstValue> {
+export function worstLevel(sample: Sampler, level: LevelBound, band?: Band): WorstPoint {
   const sign = level.bound === "least" ? 1 : -1;
   return level.pairs
     .map((pair) => worstOf(sample, pair, level, band ? band.upper - band.lower : 0))

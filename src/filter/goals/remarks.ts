@@ -4,7 +4,7 @@ import { formatDecibels, formatFrequency, formatNumber } from "../../core/base/f
 import type { Range } from "../../core/base/frequencies.js";
 import { S21, type Sampler } from "../../core/network/network.js";
 import type { Measures } from "../../core/requirements/measures.js";
-import type { WorstValue } from "../../core/requirements/quantities/rules.js";
+import type { WorstPoint } from "../../core/requirements/quantities/rules.js";
 import { matchRequirement, type Requirements, seeksMargin } from "../../core/requirements/requirement.js";
 import { worstLevel } from "../../core/requirements/worst-level.js";
 import { bandOf } from "../spec/band.js";
@@ -29,7 +29,7 @@ export function gapsIn(spec: FilledSpec): LossLimit[] {
   return gaps;
 }
 
-const leastLoss = (sample: Sampler, goals: Goals, range: Range): Required<WorstValue> =>
+const leastLoss = (sample: Sampler, goals: Goals, range: Range): WorstPoint =>
   worstLevel(sample, { pairs: [S21], bound: "least", ranges: [judgedRange(range)] }, goals);
 
 /** A stopband that is less than this many dB short is not worth a warning. */

@@ -3,7 +3,7 @@
 import { formatFrequency } from "../../core/base/format.js";
 import type { Range } from "../../core/base/frequencies.js";
 import { DB_PER_NEPER } from "../../core/math/constants.js";
-import { S21 } from "../../core/network/network.js";
+import { S11, S21, S22 } from "../../core/network/network.js";
 import { bandBetween, normalisedFrequency } from "../../core/requirements/band/band.js";
 import { sizeRequirements } from "../../core/requirements/quantities/size.js";
 import type {
@@ -17,7 +17,14 @@ import { roundedLoss } from "../prototype/rounded-notch.js";
 import { spanOf } from "../spec/loss-limits.js";
 import type { LossLimit } from "../spec/spec.js";
 import { defaultSweep, type Goals, judgedRange } from "./goals.js";
-import { type LevelExtras, lossLimit, maskRequirements, maxLossRequirement, returnLossRequirement } from "./limits.js";
+import {
+  type LevelExtras,
+  lossLimit,
+  maskRequirements,
+  maxLossRequirement,
+  rangeRequirements,
+  returnLossRequirement,
+} from "./limits.js";
 
 /** dB. A passband that loses more is no passband, whatever its shape. */
 const DEFAULT_MAX_LOSS: number = 10;
@@ -146,7 +153,8 @@ export function requirementsOf(goals: Goals, format: Design["format"] = 2): Band
     ...edgeRequirements(goals),
     ...matchRequirements(goals),
     ...maxLossRequirements(goals),
-    ...maskRequirements(spec),
+    ...maskRequirements(spec, passbands),
+    ...rangeRequirements(spec, [S11, S22]),
     ...(spec.response === "bessel" ? [besselDelay(goals)] : []),
     ...(maxSize ? sizeRequirements(maxSize) : []),
     ...shapeRequirements(goals),

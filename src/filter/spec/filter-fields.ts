@@ -77,8 +77,22 @@ export const FILTER_FIELDS: readonly SpecField[] = [
   filter("pass", "Must pass", "The most loss at points or over ranges, such as 2dB@2400-2483.5MHz", {
     kind: "rejections",
   }),
-  filter("reject", "Rejection", "The least loss at points or over ranges, such as 40dB@3GHz or 30dB@8-12GHz", {
+  filter("reject", "Rejection", "The least loss at points or over ranges, such as 40dB@3GHz or 30dBc@8-12GHz", {
     kind: "rejections",
+  }),
+  filter("match", "Match", "Return loss or VSWR at every port, such as 18dB@5-1218MHz or 1.3:1@2.4-2.5GHz", {
+    kind: "rejections",
+  }),
+  filter("flatness", "Flatness", "The most that the loss may vary, peak to peak, such as 0.3dB@2.2-2.29GHz", {
+    kind: "rejections",
+  }),
+  filter("delayRipple", "Delay ripple", "The most that the group delay may vary, such as 1ns@2.2-2.29GHz", {
+    kind: "rejections",
+    aliases: ["group delay ripple", "group delay variation"],
+  }),
+  filter("goals", "Goals", 'A limit on any port pair, such as "S31 > -3.6dB @ 3.4-3.6GHz"', {
+    kind: "rejections",
+    aliases: ["goal"],
   }),
   filter("maxLoss", "Most loss", "The worst loss over the passband; 10 unless pass is given", {
     ...number({ dB: 1 }, 0.01, 200, { eitherSign: true }),

@@ -28,7 +28,10 @@ const DEFAULTS = Object.fromEntries(SPEC_FIELDS.map((field) => [field.key, field
 export function parseGiven(input: unknown, known: readonly SpecField[] = SPEC_FIELDS): Given {
   const tidy = tidySpecInput(input);
   const fields = known.filter(({ key }) => key in tidy);
-  const given: Given = Object.fromEntries(fields.map((field) => [field.key, parseValue(tidy[field.key], field)]));
+  const values = fields.map((field) => [field.key, parseValue(tidy[field.key], field)] as const);
+  const isEmpty = ([key, value]: (typeof values)[number]): boolean =>
+    key !== "pass" && key !== "reject" && Array.isArray(value) && value.length === 0;
+  const given: Given = Object.fromEntries(values.filter((entry) => !isEmpty(entry)));
   const { center = 0, bandwidth = 0 } = given;
   const isShare = /[%％]/.test(String(tidy.bandwidth));
   return { ...given, ...(isShare && { bandwidth: (center * bandwidth) / 100 }), chosen: tidy.chosen };

@@ -8,9 +8,11 @@ import { SPEC_FIELDS } from "./spec-fields.js";
 import { findChoice } from "./spec-values.js";
 
 /** `"40dB@3GHz"` or `"30dB@8-12GHz"`, or the same as an object. */
-export type RejectionInput =
-  | string
-  | { readonly attenuation: number | string; readonly frequency: number | string; readonly to?: number | string };
+export type RejectionInput = string | ({ readonly attenuation: number | string; readonly unit?: "dBc" } & SpanInput);
+
+type SpanInput = { readonly frequency: number | string; readonly to?: number | string };
+
+type Listed<Entry> = Entry | readonly Entry[];
 
 type WordKey =
   | "name"
@@ -26,12 +28,18 @@ type WordKey =
   | "finish"
   | "mask";
 
+type ListKey = "pass" | "reject" | "match" | "flatness" | "delayRipple" | "goals";
+
 /** A spec as people write it. A bare number is in GHz, mm, dB or ohm; a string may carry its own unit. */
 export type SpecInput = { readonly [Key in WordKey]?: string } & {
-  readonly [Key in Exclude<SpecKey, WordKey | "pass" | "reject" | "maxSize" | "lossless" | "vary">]?: number | string;
+  readonly [Key in Exclude<SpecKey, WordKey | ListKey | "maxSize" | "lossless" | "vary">]?: number | string;
 } & {
   readonly reject?: RejectionInput | readonly RejectionInput[];
   readonly pass?: RejectionInput | readonly RejectionInput[];
+  readonly match?: Listed<RejectionInput | ({ readonly vswr: number | string } & SpanInput)>;
+  readonly flatness?: Listed<RejectionInput>;
+  readonly delayRipple?: Listed<string | ({ readonly delay: number | string } & SpanInput)>;
+  readonly goals?: Listed<string>;
   readonly maxSize?: string | Size | readonly (number | string)[];
   readonly vary?: string | readonly string[];
   readonly chosen?: Chosen;

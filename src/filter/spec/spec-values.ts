@@ -6,7 +6,9 @@ import { parseVary } from "../../core/base/vary.js";
 import { didYouMean, fold, listOf, show } from "../../core/base/words.js";
 import { SUBSTRATES } from "../../core/board/substrates.js";
 import type { SpecField } from "./field.js";
+import { parseGoals } from "./goal.js";
 import { parseLossLimits } from "./loss-limits.js";
+import { parseDelayRipple, parseFlatness, parseMatch } from "./range-limits.js";
 
 export const FILTER_SYNONYMS = {
   lowpass: ["LP", "LPF", "low-pass filter"],
@@ -60,6 +62,13 @@ function parseName(value: unknown, key: string): string {
   throw new InputError(key, `${key} is ${show(value)}, but must be text of 1 to ${LIMITS.nameLength} characters.`);
 }
 
+const LIST_PARSERS: Readonly<Record<string, (value: unknown, key: string) => unknown[]>> = {
+  match: parseMatch,
+  flatness: parseFlatness,
+  delayRipple: parseDelayRipple,
+  goals: parseGoals,
+};
+
 /** One value, checked by itself and in the units used inside. */
 export function parseValue(value: unknown, { key, kind, quantity, choices }: SpecField): unknown {
   if (quantity) return parseQuantity(value, key, quantity);
@@ -67,5 +76,5 @@ export function parseValue(value: unknown, { key, kind, quantity, choices }: Spe
   if (kind === "boolean") return parseChoice(value, key, ["true", "false"]) === "true";
   if (key === "vary") return parseVary(value, key);
   if (key === "maxSize") return parseSize(value, key);
-  return kind === "text" ? parseName(value, key) : parseLossLimits(value, key);
+  return kind === "text" ? parseName(value, key) : (LIST_PARSERS[key] ?? parseLossLimits)(value, key);
 }

@@ -10,11 +10,25 @@ export type TopologyName = string;
 
 export const MAX_ORDER: number = 15;
 
-/** A limit of `attenuation` dB on the loss at `frequency` GHz, or from there up to `to`. */
-export interface LossLimit {
-  readonly attenuation: number;
+/** At `frequency` GHz, or from there up to `to`. */
+export interface Span {
   readonly frequency: number;
   readonly to?: number;
+}
+
+/** A limit of `attenuation` dB on a loss. */
+export interface LossLimit extends Span {
+  readonly attenuation: number;
+  /** Set on a `reject` that counts from the worst loss in the passband. */
+  readonly unit?: "dBc";
+}
+
+/** The least return loss, or the most VSWR. */
+export type MatchLimit = LossLimit | (Span & { readonly vswr: number });
+
+/** The most that the group delay may vary, ns. */
+export interface DelayLimit extends Span {
+  readonly delay: number;
 }
 
 /**
@@ -45,6 +59,13 @@ export interface Spec extends Board {
   readonly reject: readonly LossLimit[];
   /** The most loss. */
   readonly pass?: readonly LossLimit[];
+  /** At every port. */
+  readonly match?: readonly MatchLimit[];
+  /** The most that the loss may vary, from peak to peak. */
+  readonly flatness?: readonly LossLimit[];
+  readonly delayRipple?: readonly DelayLimit[];
+  /** Limits on any port pair, in the user's words, such as `S11 < -18dB @ 3.5GHz`. */
+  readonly goals?: readonly string[];
   /** The worst loss over the passband, dB. Absent means 10, or no limit besides `pass`. */
   readonly maxLoss?: number;
   /** A box that holds all the copper, feeds included. */

@@ -2,6 +2,7 @@
 
 import { formatDecibels, formatFixed, formatLength, formatNumber } from "../../core/base/format.js";
 import { listOf } from "../../core/base/words.js";
+import { RANGE_KINDS } from "../../core/requirements/requirement.js";
 import { describeFilter } from "../../filter/describe.js";
 import { assumedKeys, type ClassicValues, classicValues } from "../../filter/prototype/classic-defaults.js";
 import { describeLimit } from "../../filter/spec/loss-limits.js";
@@ -81,7 +82,7 @@ function farRows({ spurious, passbandHoldsToHz, passbandHoldsDb, housingResonanc
 }
 
 /** The checks that the user put a number on. The others are listed only when they are missed. */
-const NAMED_KINDS: readonly CheckFigure["kind"][] = ["pass", "reject", "delay", "length", "width"];
+const NAMED_KINDS: readonly string[] = [...RANGE_KINDS, "delay", "length", "width"];
 
 /** These have rows of their own, or are told in the verdict. */
 const UNLISTED_KINDS: readonly CheckFigure["kind"][] = ["edge", "returnLoss", "maxLoss", ...UNDECIDED_KINDS];

@@ -8,6 +8,7 @@ import { DB_PER_NEPER } from "../../math/constants.js";
 import { isReflection, lossAt, type NetworkPoint, type PortPair, pairName, sAt } from "../../network/network.js";
 import { passbandGrid, type TargetBand } from "../band/band.js";
 import type { LevelRequirement, Requirement, Requirements } from "../requirement.js";
+import { SCALES } from "../scales.js";
 import { worstLevel } from "../worst-level.js";
 import {
   type Finding,
@@ -24,7 +25,12 @@ const ampleLevel = ({ bound, target }: LevelRequirement): number =>
   bound === "most" ? Math.min(0.05 + 0.15 * target, target / 2) : 3;
 
 function describeLevelMiss({ requirement, achieved = 0, at = 0, margin }: Finding<LevelRequirement>): string {
-  const { kind, pairs, bound, target, ranges, wording } = requirement;
+  const { name, kind, pairs, bound, target, ranges, wording, scale } = requirement;
+  if (scale) {
+    const { fromLoss, format } = SCALES[scale];
+    const subject = scale === "vswr" ? "The VSWR" : pairName(pairs[0]);
+    return `${subject} is ${format(fromLoss(achieved))} at ${formatFrequency(at, 4)}, which misses ${kind === "goal" ? "the goal " : ""}${name}.`;
+  }
   const places = -margin < 0.1 || (kind === "pass" && -margin < 1) ? 2 : 1;
   const [got, wanted, excess] = [achieved, target, -margin].map((db) => formatDecibels(db, places));
   const range = ranges.find(([from, to]) => at >= from && at <= to) ?? ranges[0];
@@ -58,7 +64,7 @@ function marginOf(level: LevelRequirement): (point: NetworkPoint) => number {
 /** Points on each ripple of a match and of a passband's loss, and the step in a stopband as a share of the upper edge. */
 const DENSITY = { match: 5, loss: 4, stopband: 0.03 } as const;
 
-function gridOf(level: LevelRequirement, band?: TargetBand): number[] {
+export function gridOf(level: LevelRequirement, band?: TargetBand): number[] {
   const { bound, ranges } = level;
   if (!band) return ranges.flatMap((range) => watchGrid(range));
   if (isMatch(level)) return passbandGrid(band, DENSITY.match, ranges);
@@ -78,6 +84,10 @@ const LIMIT_WEIGHT: number = 6;
 
 /** Grows faster than the lack of margin, so that least squares evens the margins out. */
 const strain = (lack: number): number => (lack <= 0 ? 0 : lack * (1 + 3 * Math.min(lack, 2)));
+
+/** The error for a margin that is given in ample margins. */
+export const marginError = (margin: number, { wantsMargin }: TermContext, bound: "least" | "most" = "most"): number =>
+  wantsMargin ? strain(1 - margin) : LIMIT_WEIGHT * Math.max(0, KEPT_MARGIN[bound] - margin);
 
 /** Dk and etch tolerances move a board's response by about this share, so its limits should hold that much wider. */
 const GUARD_BAND: number = 0.02;

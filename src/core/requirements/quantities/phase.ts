@@ -2,9 +2,10 @@
 
 import { formatFixed, formatFrequency } from "../../base/format.js";
 import { type Complex, phase, polar } from "../../math/complex.js";
-import { type NetworkPoint, type PortPair, pairName, sAt } from "../../network/network.js";
+import { type NetworkPoint, pairName, sAt } from "../../network/network.js";
 import type { PhaseRequirement } from "../requirement.js";
 import { highestOf, scan } from "../scan.js";
+import { pairsOf } from "./curve.js";
 import { type Finding, pointwise, type QuantityRules, type Specimen, type WorstValue, watchGrid } from "./rules.js";
 
 /** A scan is made smooth to this many radians, a tenth of a degree. */
@@ -35,8 +36,6 @@ function measure(requirement: PhaseRequirement, { sample }: Specimen): WorstValu
     .reduce((a, b) => (badness(b) > badness(a) ? b : a));
   return { value: requirement.target + degreesOff(requirement, worst), frequency: worst.frequency };
 }
-
-const pairsOf = ({ pair, reference }: PhaseRequirement): PortPair[] => (reference ? [pair, reference] : [pair]);
 
 function describeMiss({ requirement, achieved = 0, at = 0 }: Finding<PhaseRequirement>): string {
   const { target, tolerance } = requirement;

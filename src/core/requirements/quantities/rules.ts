@@ -13,6 +13,14 @@ export interface WorstValue {
   readonly value: number;
   /** GHz. A size has none. */
   readonly frequency?: number;
+  /** Where `value` is a difference: the loss or the delay that it counts from. */
+  readonly origin?: number;
+}
+
+/** A worst value that has a place. */
+export interface WorstPoint {
+  readonly value: number;
+  readonly frequency: number;
 }
 
 /** What is known of the device that is being measured. */
@@ -31,6 +39,7 @@ export interface Finding<R extends Requirement = Requirement> {
   readonly achieved?: number;
   /** The frequency at which it is worst. */
   readonly at?: number;
+  readonly origin?: WorstValue["origin"];
   /** What is left before it fails, in the quantity's unit; negative when it has. */
   readonly margin: number;
 }
@@ -58,7 +67,7 @@ export interface TermContext {
 
 export interface QuantityRules<R extends Requirement> {
   /** In a report. Frequencies are in GHz inside. */
-  readonly unit: "Hz" | "dB" | "%" | "deg" | "mm";
+  readonly unit: "Hz" | "dB" | "dBc" | "ns" | "%" | "deg" | "mm";
   /** The parameters that it reads, where it names them itself. */
   readonly pairs?: (requirement: R) => readonly PortPair[];
   readonly measure: (requirement: R, specimen: Specimen) => WorstValue | undefined;
