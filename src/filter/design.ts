@@ -34,7 +34,9 @@ export interface Design {
 
 /** Whether a spec has a key that a reader of format 1 refuses. */
 export const hasLaterKey = (spec: Plan): boolean =>
-  (["returnLoss", "first", "vary", "cutter"] as const).some((key) => spec[key] !== undefined);
+  (["returnLoss", "first", "vary", "cutter", "match", "flatness", "delayRipple", "goals"] as const).some(
+    (key) => spec[key] !== undefined,
+  ) || spec.reject.some(({ unit }) => unit);
 
 /**
  * The format of a new design: 2 where a reader of format 1 would refuse or misjudge it. That reader

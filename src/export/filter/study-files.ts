@@ -10,6 +10,9 @@ const UNLISTED: readonly CheckFigure["kind"][] = ["edge", "returnLoss", "maxLoss
 const UNIT_WORDS: Readonly<Record<CheckFigure["unit"], string>> = {
   Hz: "hz",
   dB: "db",
+  dBc: "dbc",
+  ns: "ns",
+  ":1": "",
   deg: "deg",
   "%": "percent",
   mm: "mm",
