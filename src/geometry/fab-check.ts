@@ -1,10 +1,11 @@
 import { formatLength } from "../core/base/format.js";
+import { LIMITS } from "../core/base/limits.js";
 import type { FabRules } from "../core/board/substrate.js";
 import { centreOf } from "./area/boolean.js";
 import { type Clearance, clearances } from "./clearances.js";
 import type { Fault } from "./fault.js";
 import { type Box, boundsOf, feedsOf, type Layout, type Shape, type ShapeLabel, type Via } from "./layout.js";
-import { CHORD_ANGLE, crossesItself, flatten, pointInside, signedArea } from "./polygon.js";
+import { CHORD_ANGLE, copperBounds, crossesItself, flatten, pointOnCopper, signedArea } from "./polygon.js";
 import { covers, type Island, islandsOf, type Point } from "./union.js";
 import { distance, distanceToEdge, edgesOf } from "./vectors.js";
 
@@ -94,22 +95,38 @@ function piecesOf({ rects, polygons = [] }: Layout): CheckedShape[] {
       const at = { x0, y0, x1, y1 };
       return { name, net, at, inside: x1 <= x0 || y1 <= y0 ? NO_COPPER : centreOf(at) };
     }),
-    ...polygons.map(({ name, net, points }): CheckedShape => {
+    ...polygons.map(({ name, net, points, holes }): CheckedShape => {
       const loop = flatten(points);
       const piece = { name, net, at: boundsOf(loop) };
       if (crossesItself(loop)) return { ...piece, inside: "has an outline that crosses itself" };
-      return { ...piece, inside: Math.abs(signedArea(loop)) < SLACK ** 2 ? NO_COPPER : pointInside(loop) };
+      return {
+        ...piece,
+        inside: Math.abs(signedArea(loop)) < SLACK ** 2 ? NO_COPPER : pointOnCopper({ points, holes }),
+      };
     }),
   ];
 }
 
-function connectionFaults(layout: Layout, islands: readonly Island[]): Fault[] {
-  const faults: Fault[] = (layout.hasLoops ? [] : islands)
-    .flatMap((island) => island.holes.map(boundsOf))
+function loopFaults(layout: Layout, islands: readonly Island[]): Fault[] {
+  const { loops = 0 } = layout;
+  const holes = islands.flatMap((island) => island.holes);
+  if (holes.length < loops) {
+    const at = copperBounds(layout);
+    return [{ rule: "open", message: "A loop of the copper has come apart, or has filled in.", at }];
+  }
+  // Which is new cannot be told, but it starts as the smallest.
+  const added =
+    loops > 0 ? holes.toSorted((a, b) => Math.abs(signedArea(b)) - Math.abs(signedArea(a))).slice(loops) : holes;
+  return added
+    .map(boundsOf)
     .map((at) => ({ rule: "short", message: `The copper closes a loop at ${partAt(layout, at)}.`, at }));
+}
+
+function connectionFaults(layout: Layout, pieces: readonly CheckedShape[], islands: readonly Island[]): Fault[] {
+  const faults: Fault[] = [];
   const netOfIsland = new Map<Island, string>();
   const islandOfNet = new Map<string, Island>();
-  for (const { name, net, at, inside } of piecesOf(layout)) {
+  for (const { name, net, at, inside } of pieces) {
     if (typeof inside === "string") {
       faults.push({ rule: "open", message: `${name} ${inside}.`, at });
       continue;
@@ -127,9 +144,32 @@ function connectionFaults(layout: Layout, islands: readonly Island[]): Fault[] {
   return faults;
 }
 
+function edgeFaults({ board }: Layout, pieces: readonly CheckedShape[]): Fault[] {
+  return pieces.flatMap(({ name, at }): Fault[] => {
+    const past = Math.max(board.x0 - at.x0, board.y0 - at.y0, at.x1 - board.x1, at.y1 - board.y1);
+    return past > SLACK
+      ? [{ rule: "edge", message: `${name} reaches ${formatLength(past)} past the board's edge.`, at }]
+      : [];
+  });
+}
+
+/** A formula may have no value, such as the root of a number that has become negative. */
+function valueless({ rects, polygons = [], vias }: Layout): string | undefined {
+  const isLost = (...values: number[]): boolean => !values.every((value) => Math.abs(value) <= LIMITS.coordinate);
+  const shape =
+    rects.find(({ x0, y0, x1, y1 }) => isLost(x0, y0, x1, y1)) ??
+    polygons.find(({ points, holes = [] }) => [points, ...holes].flat().some(({ x, y }) => isLost(x, y)));
+  return shape?.name ?? (vias.some(({ x, y, diameter }) => isLost(x, y, diameter)) ? "A via" : undefined);
+}
+
 /** Checks the united copper for thin tracks, narrow gaps, small drills and rings, shorts and breaks. */
 export function checkFabRules(layout: Layout, rules: FabRules): FabCheck {
-  const islands = islandsOf(layout);
+  const lost = valueless(layout);
+  if (lost) {
+    const message = `${lost} has a coordinate that is no number, or is out of all range.`;
+    return { faults: [{ rule: "open", message, at: { x0: 0, y0: 0, x1: 0, y1: 0 } }], margin: 0 };
+  }
+  const [islands, pieces] = [islandsOf(layout), piecesOf(layout)];
   // A strip can be thinner than the union's grid, so the segments speak for themselves as well.
   const found: Clearance[] = [
     ...layout.segments.map(({ width, box }): Clearance => ({ kind: "track", size: width, at: box })),
@@ -138,7 +178,9 @@ export function checkFabRules(layout: Layout, rules: FabRules): FabCheck {
   const all = [
     ...sizeFaults(layout, found, rules),
     ...viaFaults(layout, islands, rules),
-    ...connectionFaults(layout, islands),
+    ...loopFaults(layout, islands),
+    ...connectionFaults(layout, pieces, islands),
+    ...edgeFaults(layout, pieces),
   ];
   const margin = found.reduce(
     (least, { kind, size }) => Math.min(least, size / (kind === "track" ? rules.minTrack : rules.minGap)),

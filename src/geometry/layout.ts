@@ -85,8 +85,8 @@ export interface Drawing<T> {
   readonly ports: readonly Port<T>[];
   readonly segments: readonly Segment<T>[];
   readonly board: Box<T>;
-  /** Whether the copper is meant to enclose bare board, as a ring does. Otherwise that is a short. */
-  readonly hasLoops?: boolean;
+  /** How many areas of bare board the copper is meant to enclose: one for a ring. Any more are a short. */
+  readonly loops?: number;
 }
 
 export type Layout = Drawing<number>;

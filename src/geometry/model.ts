@@ -36,6 +36,6 @@ export function evaluateModel(model: ParametricModel, variables: Variables): Lay
       ...(gap && { gap: at(gap) }),
     })),
     board: box(model.board),
-    ...(model.hasLoops && { hasLoops: true }),
+    ...(model.loops && { loops: model.loops }),
   };
 }

@@ -1,6 +1,6 @@
 import { type Expression, sum, times } from "./expression.js";
-import { type Box, boundingBox, boundsOf, type Point, type Shapes, type Vertex } from "./layout.js";
-import { turnOf } from "./vectors.js";
+import { type Box, boundingBox, boundsOf, type Point, type Polygon, type Shapes, type Vertex } from "./layout.js";
+import { edgesOf, turnOf } from "./vectors.js";
 
 /** The largest angle of arc, in radians, that one chord stands for. Chords then hold 99.7% of a fan's area. */
 export const CHORD_ANGLE: number = Math.PI / 24;
@@ -80,22 +80,27 @@ export function crossesItself(loop: readonly Point[]): boolean {
   });
 }
 
-/** A point well inside a loop: the middle of its widest stretch, at a height where it has no corner. */
-export function pointInside(loop: readonly Point[]): Point {
-  const heights = loop.map(({ y }) => y).sort((a, b) => a - b);
+/** A point well inside a loop and outside its holes: the middle of its widest stretch, at a height where none has a corner. */
+export function pointInside(outline: readonly Point[], holes: readonly (readonly Point[])[] = []): Point {
+  const loops = [outline, ...holes];
+  const heights = loops.flatMap((loop) => loop.map(({ y }) => y)).sort((a, b) => a - b);
   const steps = heights.slice(1).map((height, i) => height - heights[i]);
   const band = steps.indexOf(Math.max(...steps));
   const y = heights[band] + steps[band] / 2;
-  const crossings = loop
-    .flatMap((a, i) => {
-      const b = loop[(i + 1) % loop.length];
-      return a.y > y === b.y > y ? [] : [a.x + ((y - a.y) * (b.x - a.x)) / (b.y - a.y)];
-    })
+  const crossings = loops
+    .flatMap(edgesOf)
+    .flatMap(({ a, b }) => (a.y > y === b.y > y ? [] : [a.x + ((y - a.y) * (b.x - a.x)) / (b.y - a.y)]))
     .sort((a, b) => a - b);
   const widths = crossings.map((x, i) => (i % 2 === 0 ? crossings[i + 1] - x : 0));
   const widest = widths.indexOf(Math.max(...widths));
   return { x: crossings[widest] + widths[widest] / 2, y };
 }
+
+export const pointOnCopper = ({ points, holes = [] }: Polygon): Point =>
+  pointInside(
+    flatten(points),
+    holes.map((hole) => flatten(hole)),
+  );
 
 /** The box that holds all the copper. */
 export function copperBounds({ rects, polygons = [] }: Shapes): Box {

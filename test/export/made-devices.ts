@@ -57,7 +57,7 @@ export const COUPLER = {
     ],
     segments: [],
     board: boxOf([0, end], spanAround(0, sum("rise", "rim", "rim"))),
-    hasLoops: true,
+    loops: 1,
   },
   goals: [
     level(1, 1, "least", 20),

@@ -59,7 +59,7 @@ function branchLine() {
     })),
     segments: [],
     board: boxOf([0, end], [-4, sum("len_p", 4)]),
-    hasLoops: true,
+    loops: 1,
   };
 }
 

@@ -4,6 +4,8 @@ const MEGABYTE: number = 1_000_000;
 export const LIMITS = {
   /** A spec file or a `design.json`. */
   specBytes: MEGABYTE / 4,
+  /** A device file or its `design.json`. */
+  deviceBytes: 2 * MEGABYTE,
   tableBytes: 20 * MEGABYTE,
   measurementBytes: 32 * MEGABYTE,
   /** Lists and objects inside each other in JSON or YAML, and blocks inside blocks in a DXF. */
@@ -19,4 +21,21 @@ export const LIMITS = {
   rejections: 32,
   variables: 1000,
   nameLength: 200,
+  /** From the origin, mm: of a value that is typed in a device file, and of any coordinate that follows. */
+  deviceReach: 10_000,
+  coordinate: 1_000_000,
+  /** Characters of a formula in a device file, also with the variables that are formulas written out. */
+  formulaLength: 4000,
+  /** Of a device, with its groups repeated. */
+  shapes: 2000,
+  vias: 2000,
+  corners: 20_000,
+  cornersOfShape: 5000,
+  /** Characters in the formulas of all its corners. */
+  formulaText: 2_000_000,
+  /** Groups inside groups. */
+  groupDepth: 3,
+  /** The variables of a device, and those of them that have bounds. */
+  deviceVariables: 200,
+  freedoms: 100,
 } as const;

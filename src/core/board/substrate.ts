@@ -89,3 +89,6 @@ export type TerminatedSubstrate = Substrate & { readonly z0: number };
 
 /** Whether a housing is closed enough to resonate. */
 export const hasClosedHousing = ({ lid, walls }: Substrate): boolean => lid !== undefined && walls !== undefined;
+
+/** Five heights from a strip, the board's edge no longer loads it. A board for a housing is cut to its walls. */
+export const usualMargin = ({ walls, h }: Pick<Substrate, "walls" | "h">): number => walls ?? Math.max(5 * h, 2);

@@ -1,4 +1,5 @@
 import type { Freedom, Variables } from "../../core/base/variables.js";
+import { usualMargin } from "../../core/board/substrate.js";
 import { widthForImpedance } from "../../core/circuit/microstrip/medium.js";
 import { SPEED_OF_LIGHT } from "../../core/math/constants.js";
 import { clamp } from "../../core/math/roots.js";
@@ -25,8 +26,7 @@ export function boardVariables(plan: Plan): Variables {
   return {
     feed_w: classic ? classicWidth(plan.z0, plan) : widthForImpedance(plan.z0, plan, bandOf(plan).centre),
     feed_len: plan.feedLength,
-    // Five heights from a strip, the board's edge no longer loads it. A board for a housing is cut to its walls.
-    board_margin: plan.walls ?? Math.max(5 * plan.h, 2),
+    board_margin: usualMargin(plan),
   };
 }
 
