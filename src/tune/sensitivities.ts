@@ -4,6 +4,7 @@ import type { Freedom, Variables } from "../core/base/variables.js";
 import type { Network, Sampler } from "../core/network/network.js";
 import type { Band } from "../core/requirements/band/band.js";
 import { type BandCoordinates, bandCoordinates, fromCoordinates, toCoordinates } from "./band-coordinates.js";
+import { isSigned } from "./space.js";
 
 /** One solve of a slow model. */
 export interface Solved {
@@ -54,10 +55,11 @@ export function linearNetwork(
   trial: Variables,
 ): Network {
   const moved = values.slice();
-  freedoms.forEach(({ name, role }, k) => {
+  freedoms.forEach((freedom, k) => {
+    const { name, role } = freedom;
     // A strip's impedance follows the logarithm of its width or gap, and its angle follows its length.
     const steps =
-      role === "length"
+      role === "length" || isSigned(freedom)
         ? (trial[name] - variables[name]) / STEP
         : Math.log(trial[name] / variables[name]) / Math.log1p(STEP / variables[name]);
     const change = changes[k];

@@ -6,12 +6,31 @@ import type { Band } from "../core/requirements/band/band.js";
 import type { FoundEdges } from "../core/requirements/band/edges.js";
 
 /** To 0.1 um, or to three digits for a size that no fab could make anyway. */
-const roundLength = (mm: number): number => Number(mm < 0.01 ? mm.toPrecision(3) : mm.toFixed(4));
+const roundLength = (mm: number): number => Number(mm > 0 && mm < 0.01 ? mm.toPrecision(3) : mm.toFixed(4)) + 0;
 
 export const roundVariables = (variables: Variables): Variables =>
   Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, roundLength(value)]));
 
-/** The minimiser's view of some variables: logarithms, so that a step is a share of each. */
+/** A variable that may reach zero has no size of its own for a step to be a share of. */
+export const isSigned = ({ min }: Freedom): boolean => min <= 0;
+
+/** How a minimiser counts one variable. */
+export interface Axis {
+  readonly place: (value: number) => number;
+  readonly value: (place: number) => number;
+}
+
+const LOGARITHMIC: Axis = { place: Math.log, value: Math.exp };
+
+/** A step of 0.01 is 1% of a size, or of the range of a variable that may reach zero. */
+export function axisOf(freedom: Freedom): Axis {
+  if (!isSigned(freedom)) return LOGARITHMIC;
+  const range = freedom.max - freedom.min;
+  const unit = range > 0 && range < Infinity ? range : 1;
+  return { place: (value: number): number => value / unit, value: (place: number): number => place * unit };
+}
+
+/** The minimiser's view of some variables, each on its own axis. */
 export interface Space {
   readonly start: readonly number[];
   readonly lower: readonly number[];
@@ -22,16 +41,19 @@ export interface Space {
 
 /** Bounds are drawn in to the rounding grid, so that rounding a result cannot break a fab rule. */
 export function spaceOf(base: Variables, freedoms: readonly Freedom[]): Space {
-  const lower = freedoms.map(({ min }) => Math.log(Math.ceil(min * 1e4 - 1e-6) / 1e4));
-  const upper = freedoms.map(({ max }, i) => Math.max(Math.log(max), lower[i]));
+  const axes = freedoms.map(axisOf);
+  const lower = freedoms.map(({ min }, i) => axes[i].place(Math.ceil(min * 1e4 - 1e-6) / 1e4));
+  const upper = freedoms.map(({ max }, i) => Math.max(axes[i].place(max), lower[i]));
   return {
-    start: freedoms.map(({ name }, i) => clamp(Math.log(base[name]), lower[i], upper[i])),
+    start: freedoms.map(({ name, min }, i) =>
+      base[name] < min ? lower[i] : clamp(axes[i].place(base[name]), lower[i], upper[i]),
+    ),
     lower,
     upper,
     variables: (x: readonly number[]): Variables => {
       const moved = { ...base };
       freedoms.forEach(({ name }, i) => {
-        moved[name] = Math.exp(x[i]);
+        moved[name] = axes[i].value(x[i]);
       });
       return moved;
     },
@@ -44,17 +66,29 @@ export const roundMoved = (variables: Variables, freedoms: readonly Freedom[]): 
   ...Object.fromEntries(freedoms.map(({ name }) => [name, roundLength(variables[name])])),
 });
 
+/** Puts each variable that lies outside its bounds on the nearer one. If none does, it returns what it was given. */
+export function withinBounds(variables: Variables, freedoms: readonly Freedom[]): Variables {
+  const strays = freedoms.filter(({ name, min, max }) => variables[name] < min || variables[name] > max);
+  if (strays.length === 0) return variables;
+  return {
+    ...variables,
+    ...Object.fromEntries(strays.map(({ name, min, max }) => [name, clamp(variables[name], min, max)])),
+  };
+}
+
 /** The achieved band's centre, or its one edge, over the asked one. */
 export function detuning({ edges }: Pick<FoundEdges, "edges">, band: Band): number {
   const ratios = band.edges.map((target, i) => (edges[i] ?? Number.NaN) / target);
   return ratios.reduce((a, b) => a * b) ** (1 / ratios.length) || 1;
 }
 
-/** Stretches every length, which lowers the whole response by about `factor`. */
+/** Stretches every length that has a size, which lowers the whole response by about `factor`. */
 export function stretch(variables: Variables, freedoms: readonly Freedom[], factor: number): Variables {
   const space = spaceOf(variables, freedoms);
   const moved = space.start.map((value, i) =>
-    freedoms[i].role === "length" ? clamp(value + Math.log(factor), space.lower[i], space.upper[i]) : value,
+    freedoms[i].role === "length" && !isSigned(freedoms[i])
+      ? clamp(value + Math.log(factor), space.lower[i], space.upper[i])
+      : value,
   );
   return space.variables(moved);
 }

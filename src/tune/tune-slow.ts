@@ -11,7 +11,7 @@ import { type RequirementKind, seeksMargin } from "../core/requirements/requirem
 import { better, type Problem, succeeds, type Trial, type Trust, type TuneOutcome, trialOf } from "./problem.js";
 import { type Aim, characteristicOf, fitResiduals, type Residuals, residualsOf } from "./residuals.js";
 import { linearNetwork, type Solved, sensitivitiesOf } from "./sensitivities.js";
-import { detuning, roundMoved, stretch } from "./space.js";
+import { axisOf, detuning, isSigned, roundMoved, stretch, withinBounds } from "./space.js";
 
 // The tuner for a model that takes seconds: Gauss-Newton steps on each solve's sensitivities, inside a trust region.
 
@@ -69,8 +69,12 @@ const reachOf = ({ role }: Freedom): number => (role === "length" ? 1 : 2);
 
 function within(freedoms: readonly Freedom[], variables: Variables, radius: number): Freedom[] {
   return freedoms.map((freedom) => {
-    const reach = Math.exp(reachOf(freedom) * radius);
     const size = variables[freedom.name];
+    if (isSigned(freedom)) {
+      const far = axisOf(freedom).value(reachOf(freedom) * radius);
+      return { ...freedom, min: Math.max(freedom.min, size - far), max: Math.min(freedom.max, size + far) };
+    }
+    const reach = Math.exp(reachOf(freedom) * radius);
     return { ...freedom, min: Math.max(freedom.min, size / reach), max: Math.min(freedom.max, size * reach) };
   });
 }
@@ -165,9 +169,10 @@ class SlowTuner<S extends Solved> {
         const promised = cost - costOf(proposal, linear(proposal));
         if (this.finished || radius < RADIUS.least || promised < leastGain * cost) return current;
         const stride = Math.max(
-          ...freedoms.map(
-            (freedom) => Math.abs(Math.log(proposal[freedom.name] / variables[freedom.name])) / reachOf(freedom),
-          ),
+          ...problem.freedoms.map((freedom) => {
+            const { place } = axisOf(freedom);
+            return Math.abs(place(proposal[freedom.name]) - place(variables[freedom.name])) / reachOf(freedom);
+          }),
         );
         const trial = problem.isBuildable(proposal) ? await this.solve(proposal) : undefined;
         const gained = trial ? cost - costOf(proposal, trial.solved.sample(frequencies)) : 0;
@@ -215,7 +220,7 @@ class SlowTuner<S extends Solved> {
       (shapeWeight: number): AimFinder<S> =>
       ({ measures, solved }, { aimFrom, frequencies }) =>
         aimFrom(solved.sample(frequencies), measures, shapeWeight);
-    let current = await this.solve(start);
+    let current = await this.solve(guide ? start : withinBounds(start, freedoms));
     if (freedoms.length === 0) return;
     if (band) current = await this.stretched(current, band, reference);
     if (band && guide && reference) current = await this.following(current, band, reference);
