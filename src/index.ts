@@ -31,6 +31,7 @@ export type { FilledSpec as Spec } from "./filter/spec/plan.js";
 export type { LossLimit, ResponseKind } from "./filter/spec/spec.js";
 export type { SpecInput } from "./filter/spec/spec-input.js";
 export type { CurrentMap } from "./geometry/current-map.js";
+export type { DrawingInput, PortInput, ShapeInput, VariableInput } from "./geometry/described/input.js";
 export type { Fault } from "./geometry/fault.js";
 export type { Copper, TwoPortLayout as Layout } from "./geometry/layout.js";
 export { readBoardFile } from "./import/filter/board-file.js";
@@ -62,7 +63,7 @@ export type {
 export type { Result } from "./result/filter/result.js";
 export type { Study, Variation } from "./result/filter/study.js";
 export type { YieldReport } from "./result/filter/yield-report.js";
-export type { CheckFigure, Move } from "./result/report.js";
+export type { CheckFigure, DeviceReport, Move } from "./result/report.js";
 export { describeAnswer } from "./result/response/describe.js";
 export type { LayoutAnswer, OverlayFigures, ResponseFigures } from "./result/response/figures.js";
 export type { Correction } from "./tune/correction.js";
@@ -82,6 +83,22 @@ export { type AnswerOptions, answerLayout, layoutPage, layoutPlot } from "./work
 export { type CalibrateOptions, type CalibrationLine, calibrate } from "./workflow/calibrate/calibrate.js";
 export { type CouponOptions, coupon, couponFiles } from "./workflow/calibrate/coupon.js";
 export { compare, design } from "./workflow/design/design.js";
+export {
+  type DesignedDevice,
+  type DeviceDesign,
+  type DeviceInput,
+  isDeviceDesign,
+  parseDevice,
+} from "./workflow/devices/design.js";
+export { readDevice } from "./workflow/devices/open.js";
+export {
+  analyzeDevice,
+  type DeviceRunOptions,
+  type DeviceTuneOptions,
+  designDevice,
+  tuneDevice,
+} from "./workflow/devices/run.js";
+export type { DeviceSpec } from "./workflow/devices/spec.js";
 export { type Names, withLocks, withSpec, withVariables } from "./workflow/edit-design.js";
 export { type Judging, judgedOn } from "./workflow/judging.js";
 export { readDesign } from "./workflow/open-design.js";

@@ -1,5 +1,5 @@
 import { type DesignOptions, design, InputError, type Result } from "../index.js";
-import { withWarnings } from "../workflow/assess/assess.js";
+import { withWarnings } from "../result/amend.js";
 import type { CheckedSpec } from "../workflow/spec.js";
 
 export const TUNE_HELP: string = "The model to tune and judge on: em (the default), or circuit for a quick preview";

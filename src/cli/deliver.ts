@@ -1,13 +1,18 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { writeNotices, writeSummary } from "../export/filter/summary.js";
-import { type ExportOptions, exportFiles, type Files, type Report, type Result } from "../index.js";
-import { withReport } from "../workflow/assess/assess.js";
+import { writeSummary } from "../export/filter/summary.js";
+import { writeDeviceSummary } from "../export/text/device-summary.js";
+import { writeNotices } from "../export/text/sections.js";
+import { type ExportOptions, exportFiles, type Files, type Result } from "../index.js";
+import type { DeviceReport } from "../result/report.js";
+import { type DesignedDevice, isDesignedDevice } from "../workflow/devices/design.js";
 import { BUILD_FILES, exportWarnings, formatsNamed } from "../workflow/outputs.js";
 import { EXIT } from "./exit.js";
 import { exportFlags } from "./export-flags.js";
 import { checkWritable, writeFiles } from "./files.js";
 import type { Flags } from "./flags.js";
+
+type AnyResult = Result | DesignedDevice;
 
 /** Where and how a result is to be written. */
 export interface Delivery {
@@ -36,8 +41,10 @@ export const RECORD_FORMATS: readonly string[] = ["design", "report"];
 const LOOKED_AT: RegExp = /^(layout|response|tuning|sweep)/;
 
 /** What a failed design leaves, so that it can be looked at and tuned further but not ordered by mistake. */
-async function failureFiles(result: Result): Promise<Files> {
-  const drawn = Object.entries(await exportFiles(result, { formats: result.study ? ["svg", "csv"] : ["svg"] }));
+async function failureFiles(result: AnyResult): Promise<Files> {
+  const drawn = Object.entries(
+    await exportFiles(result, { formats: "study" in result && result.study ? ["svg", "csv"] : ["svg"] }),
+  );
   const looked = drawn.filter(([name]) => LOOKED_AT.test(name));
   return { ...(await exportFiles(result, { formats: RECORD_FORMATS })), ...Object.fromEntries(looked) };
 }
@@ -49,7 +56,7 @@ interface Parcel {
   readonly rest: string;
 }
 
-export async function filesOf(result: Result, options: ExportOptions, force: boolean): Promise<Parcel> {
+export async function filesOf(result: AnyResult, options: ExportOptions, force: boolean): Promise<Parcel> {
   if (result.report.problems.length > 0 && !force)
     return { files: await failureFiles(result), warnings: [], rest: " Add --force for the rest." };
   return { files: await exportFiles(result, options), warnings: await exportWarnings(result, options), rest: "" };
@@ -57,7 +64,7 @@ export async function filesOf(result: Result, options: ExportOptions, force: boo
 
 const INTERRUPTED_DESIGN: string = "design.interrupted.json";
 
-const isInterrupted = (report: Partial<Report>): boolean =>
+const isInterrupted = (report: Partial<DeviceReport>): boolean =>
   report.checks?.some(({ kind }) => kind === "interrupted") ?? false;
 
 /** Any design counts, unless the report beside it says that its own run was interrupted. */
@@ -75,7 +82,7 @@ function leftOver(folder: string, files: Files): string {
   return stale.length > 0 ? `Warning: ${folder} still holds ${stale.join(", ")} from an earlier run.\n` : "";
 }
 
-async function filesFor(result: Result, { folder, options, force }: Delivery): Promise<Parcel> {
+async function filesFor(result: AnyResult, { folder, options, force }: Delivery): Promise<Parcel> {
   if (isInterrupted(result.report) && holdsFinishedDesign(folder)) {
     const { "design.json": design } = await exportFiles(result, { formats: ["design"] });
     return { files: { [INTERRUPTED_DESIGN]: design }, warnings: [], rest: " The design that was there is unchanged." };
@@ -84,13 +91,19 @@ async function filesFor(result: Result, { folder, options, force }: Delivery): P
 }
 
 /** Writes a result's files, prints its summary or report, and gives the exit code. */
-export async function deliver(result: Result, delivery: Delivery): Promise<number> {
+export async function deliver(result: AnyResult, delivery: Delivery): Promise<number> {
   const { folder, json } = delivery;
   const { report } = result;
   const { files, warnings, rest } = await filesFor(result, delivery);
   writeFiles(folder, files);
-  process.stdout.write(json ? `${JSON.stringify(report, null, 2)}\n` : writeSummary(result));
-  const notices = writeNotices(withReport(result, { warnings: [...report.warnings, ...warnings] }));
+  process.stdout.write(
+    json
+      ? `${JSON.stringify(report, null, 2)}\n`
+      : isDesignedDevice(result)
+        ? writeDeviceSummary(result)
+        : writeSummary(result),
+  );
+  const notices = writeNotices({ report: { ...report, warnings: [...report.warnings, ...warnings] } });
   process.stderr.write(
     `${notices}${leftOver(folder, files)}Wrote ${Object.keys(files).join(", ")} to ${folder}.${rest}\n`,
   );
@@ -99,7 +112,7 @@ export async function deliver(result: Result, delivery: Delivery): Promise<numbe
 }
 
 /** Writes a quick result's files in memory only, to find a bad export flag before a long solve rather than after it. */
-export async function rehearse(result: Result, { options }: Delivery): Promise<void> {
+export async function rehearse(result: AnyResult, { options }: Delivery): Promise<void> {
   const isSet = Object.values({ ...options.hfss, ...options.fab }).some((value) => value !== undefined);
   if (isSet && result.report.buildable) await exportFiles(result, options);
 }

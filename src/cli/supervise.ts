@@ -1,7 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import type { Progress } from "../core/base/progress.js";
-import type { Result, SolverOptions } from "../index.js";
-import { asUndecided } from "../workflow/assess/assess.js";
+import type { SolverOptions } from "../index.js";
+import { asUndecided } from "../result/amend.js";
+import type { DeviceResult } from "../result/result.js";
 
 /** On a terminal the steps of one solve share a line; in a log only the steps without a fraction are kept. */
 function showProgress({ message, fraction }: Progress): void {
@@ -51,7 +52,10 @@ export async function onModel<T>(model: unknown, work: (options: SolverOptions) 
 }
 
 /** For tuning, which keeps its best design when it is stopped. That design has not passed. */
-export async function tuneOnModel(model: unknown, work: (options: SolverOptions) => Promise<Result>): Promise<Result> {
+export async function tuneOnModel<R extends Pick<DeviceResult, "report">>(
+  model: unknown,
+  work: (options: SolverOptions) => Promise<R>,
+): Promise<R> {
   const { value, signal } = await supervised(model, work);
   return signal?.aborted ? asUndecided(value, "interrupted") : value;
 }

@@ -47,7 +47,7 @@ export const formatFor = (spec: Plan, correction?: Correction): Design["format"]
 
 /** Whether neither `vary` nor a lock holds a variable. */
 export const isFree = (
-  { spec, locked }: Pick<Design, "spec" | "locked">,
+  { spec, locked }: { readonly spec: Pick<Plan, "vary"> } & Pick<Design, "locked">,
   freedom: Pick<Freedom, "name" | "role">,
 ): boolean => isNamedIn(spec.vary ?? [ALL], freedom) && !locked?.includes(freedom.name);
 
@@ -65,6 +65,8 @@ export function checkDesign(design: Design): Design {
   const given: unknown = design;
   if (isRecord(given) && "design" in given && "report" in given)
     throw new InputError("design", "design is a whole result. Give its design, as in result.design.");
+  if (isRecord(given) && "drawing" in given)
+    throw new InputError("design", "design is that of a device. Use tuneDevice and analyzeDevice on it.");
   if (isRecord(given) && [given.spec, given.variables, given.structure].every(isRecord)) return design;
   throw wrongArgument("design", given, "a result's design, or what readDesign returns");
 }

@@ -74,11 +74,11 @@ export function maximum(...operands: Operand[]): Expression {
 
 export const minimum = (...operands: Operand[]): Expression => negative(maximum(...operands.map(negative)));
 
-export const isConstant = ({ terms }: Expression): boolean => terms.length === 0;
+export const isNumeric = ({ terms }: Expression): boolean => terms.length === 0;
 
 /** An operation on expressions of the given dimensions. One on constants is worked out at once. */
 export function applied(name: OperationName, of: readonly Expression[], dimensions?: readonly Dimension[]): Expression {
-  if (of.every(isConstant)) return expression(OPERATIONS[name].value(...of.map(({ constant }) => constant)));
+  if (of.every(isNumeric)) return expression(OPERATIONS[name].value(...of.map(({ constant }) => constant)));
   return { constant: 0, terms: [{ factor: 1, atom: { name, of, ...(dimensions && { dimensions }) } }] };
 }
 
@@ -87,13 +87,13 @@ export const signed = (name: string): Expression => applied("signed", [expressio
 
 export function product(a: Expression, ofA: Dimension, b: Expression, ofB: Dimension): Expression {
   const isFactor = (each: Expression, dimension: Dimension): boolean =>
-    isConstant(each) && (each.constant === 0 || isSameDimension(dimension, RATIO));
+    isNumeric(each) && (each.constant === 0 || isSameDimension(dimension, RATIO));
   if (isFactor(a, ofA)) return times(a.constant, b);
   return isFactor(b, ofB) ? times(b.constant, a) : applied("product", [a, b], [ofA, ofB]);
 }
 
 export function quotient(a: Expression, ofA: Dimension, b: Expression, ofB: Dimension): Expression {
-  if (isConstant(b) && b.constant !== 0 && isSameDimension(ofB, RATIO)) return times(1 / b.constant, a);
+  if (isNumeric(b) && b.constant !== 0 && isSameDimension(ofB, RATIO)) return times(1 / b.constant, a);
   return applied("quotient", [a, b], [ofA, ofB]);
 }
 

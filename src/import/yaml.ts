@@ -42,10 +42,13 @@ function keepSpelling(document: Document): void {
   });
 }
 
+/** Text pasted from a page has no-break spaces, and editors indent with tabs; YAML takes neither as indentation. */
+export const withPlainIndents = (text: string): string =>
+  text.replaceAll("\u00a0", " ").replace(/^[ \t]+/gm, (indent) => indent.replaceAll("\t", "    "));
+
 /** The one document of a YAML text. */
 export function readYaml(written: string, fileName: string): unknown {
-  // Text pasted from a page has no-break spaces, and editors indent with tabs; YAML takes neither as indentation.
-  const text = written.replaceAll("\u00a0", " ").replace(/^[ \t]+/gm, (indent) => indent.replaceAll("\t", "    "));
+  const text = withPlainIndents(written);
   checkNesting(text, fileName);
   const documents = parseAllDocuments(text, {
     uniqueKeys: false,

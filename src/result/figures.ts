@@ -117,7 +117,7 @@ const countFigure = (
 export function reportOf(
   task: DeviceTask,
   { model, layout, faults, size, findings, misses, housing }: Assessment,
-): Omit<DeviceReport, "tuning"> {
+): Omit<DeviceReport, "tuning" | "fullWave"> {
   const { bands = [], problems: clashes = [], warnings = [] } = housing ?? {};
   return {
     name: task.device.name,

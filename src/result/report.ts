@@ -86,6 +86,8 @@ export interface DeviceReport {
   /** With a lid and walls: the housing's first resonance. */
   readonly housingResonanceHz?: number;
   readonly tuning?: DeviceTuning;
+  /** With `model: em`: the mesh that gave the figures. */
+  readonly fullWave?: { readonly mesh: string; readonly unknowns: number };
   /** After tuning against a file: what was inferred from it, in sentences. */
   readonly inferences?: readonly string[];
 }

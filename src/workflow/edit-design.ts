@@ -10,14 +10,26 @@ import { checkDesign, type Design } from "../filter/design.js";
 import { withMatchRoom } from "../filter/spec/return-loss.js";
 import { mergeSpecInput, type SpecInput, tidySpecInput } from "../filter/spec/spec-input.js";
 import { topologyOf } from "../filter/topologies/lookup.js";
+import { type DeviceDesign, describedOf, isDeviceDesign } from "./devices/design.js";
+import { withDeviceSpec, withDeviceVariables } from "./devices/edit.js";
 import { parseSpec } from "./spec.js";
 
 const LONGEST_DIMENSION: number = 10_000;
 
-/** The design with some variables set: in mm, or as text with a unit. */
-export function withVariables(design: Design, values: Readonly<Record<string, number | string>>): Design {
-  const { variables } = checkDesign(design);
+type Values = Readonly<Record<string, number | string>>;
+
+/** A filter's design, or that of a device of the user's own. */
+export type AnyDesign = Design | DeviceDesign;
+
+const checked = (design: AnyDesign): AnyDesign => (isDeviceDesign(design) ? design : checkDesign(design));
+
+/** The design with some variables set: in mm or their own unit, or as text with a unit. */
+export function withVariables(design: DeviceDesign, values: Values): DeviceDesign;
+export function withVariables(design: Design, values: Values): Design;
+export function withVariables(design: AnyDesign, values: Values): AnyDesign {
+  const { variables } = checked(design);
   if (!isRecord(values)) throw wrongArgument("values", values, "an object of variables and their sizes");
+  if (isDeviceDesign(design)) return withDeviceVariables(design, values);
   const changed = Object.entries(values).map(([name, value]): [string, number] => {
     if (!Object.hasOwn(variables, name)) {
       throw new InputError(
@@ -35,19 +47,25 @@ export function withVariables(design: Design, values: Readonly<Record<string, nu
 /** Names of variables or groups: a list, or text with commas. */
 export type Names = string | readonly string[];
 
+type LockChanges = { readonly lock?: Names; readonly unlock?: Names };
+
 /** The design with the locks of `unlock` taken off, and then those of `lock` put on. A group is of what can be tuned. */
-export function withLocks(design: Design, changes: { readonly lock?: Names; readonly unlock?: Names }): Design {
-  const { locked = [], ...free } = checkDesign(design);
+export function withLocks(design: DeviceDesign, changes: LockChanges): DeviceDesign;
+export function withLocks(design: Design, changes: LockChanges): Design;
+export function withLocks(design: AnyDesign, changes: LockChanges): AnyDesign {
+  const { locked = [], ...free } = checked(design);
   if (!isRecord(changes)) throw wrongArgument("changes", changes, 'an object, such as { lock: "len_1" }');
   const variables = Object.keys(design.variables);
-  const freedoms = topologyOf(design).freedoms(design);
+  const { freedoms } = isDeviceDesign(design) ? describedOf(design) : { freedoms: topologyOf(design).freedoms(design) };
   const named = (field: "lock" | "unlock"): string[] => {
     if (changes[field] === undefined) return [];
     const names = parseNames(changes[field], field);
     const refusal = strayName(names, field, variables, "the variables of this design");
     if (refusal) throw refusal;
     const grouped = freedoms.filter((freedom) => isNamedIn(names, freedom)).map(({ name }) => name);
-    return names.includes(ALL) ? variables : variables.filter((name) => names.includes(name) || grouped.includes(name));
+    return names.includes(ALL)
+      ? variables
+      : variables.filter((name) => names.includes(name.toLowerCase()) || grouped.includes(name));
   };
   const [freed, added] = [named("unlock"), named("lock")];
   const kept = [...new Set([...locked.filter((name) => !freed.includes(name)), ...added])];
@@ -64,7 +82,10 @@ export function withVary(design: Design, names?: Names): Design {
 }
 
 /** The same copper on another board, or against other limits. The keys are laid over its spec, as flags are over a file. */
-export function withSpec(design: Design, keys: SpecInput): Design {
+export function withSpec(design: DeviceDesign, keys: SpecInput): DeviceDesign;
+export function withSpec(design: Design, keys: SpecInput): Design;
+export function withSpec(design: AnyDesign, keys: SpecInput): AnyDesign {
+  if (isDeviceDesign(design)) return withDeviceSpec(design, keys);
   const { spec } = checkDesign(design);
   if (Object.keys(tidySpecInput(keys)).length === 0) return design;
   const changed = parseSpec(mergeSpecInput(asSaved(spec), keys));

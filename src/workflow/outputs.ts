@@ -1,11 +1,20 @@
 // The formats of a filter: those of any device, and its own.
 
+import { writeCompactJson } from "../export/json.js";
 import type { Spelt } from "../filter/spec/spelling.js";
 import { deviceResultOf } from "../result/filter/device-result.js";
 import type { Result } from "../result/filter/result.js";
 import type { Textbook } from "../result/filter/textbook.js";
 import { checkOptions, checkResult } from "./arguments.js";
-import { DEVICE_FORMATS, type DeviceFormat, provenanceOf, touchstoneName } from "./formats/device-formats.js";
+import { type DesignedDevice, isDesignedDevice } from "./devices/design.js";
+import {
+  DEVICE_FORMATS,
+  type DeviceFormat,
+  exportDevice,
+  exportDeviceWarnings,
+  provenanceOf,
+  touchstoneName,
+} from "./formats/device-formats.js";
 import {
   type ALIASES,
   chooseFormats,
@@ -119,6 +128,19 @@ export const FORMATS: readonly Format[] = [
   ...DEVICE_FORMATS.map(forFilters),
 ];
 
+/** The formats of a device of the user's own. */
+const DESIGNED_FORMATS: readonly FormatOf<DesignedDevice>[] = [
+  format("design", "The design, to open again", async ({ design }) => ({ "design.json": writeCompactJson(design) })),
+  format<DesignedDevice>(
+    "report",
+    "The figures as JSON",
+    async ({ report }) => ({ "report.json": json(report) }),
+    WITH_RESPONSE,
+  ),
+  format<DesignedDevice>("html", "The report as one page", async () => ({})),
+  ...DEVICE_FORMATS,
+];
+
 /** Files that a run should point out when it leaves them behind from an earlier design. */
 export const BUILD_FILES: readonly string[] = FORMATS.flatMap(({ buildFiles = [] }) => buildFiles).sort();
 
@@ -127,18 +149,20 @@ export const formatsNamed = (given?: readonly string[] | string): Format[] => ch
 
 /** Writes a result's files in memory. It does so whether or not the design meets its spec. */
 export async function exportFiles<Name extends string = string>(
-  result: Result,
+  result: Result | DesignedDevice,
   options: SpeltOptions<Name> = {},
 ): Promise<Files> {
+  if (isDesignedDevice(result)) return exportDevice(result, options, DESIGNED_FORMATS);
   checkResult(result);
   return writeFormats(formatsNamed(checkOptions(options).formats), result, options);
 }
 
 /** What the chosen formats have to say about a result, each warning once, and the options that they do not follow. */
 export async function exportWarnings<Name extends string = string>(
-  result: Result,
+  result: Result | DesignedDevice,
   options: SpeltOptions<Name> = {},
 ): Promise<string[]> {
+  if (isDesignedDevice(result)) return exportDeviceWarnings(result, options, DESIGNED_FORMATS);
   checkResult(result);
   return formatWarnings(formatsNamed(checkOptions(options).formats), FORMATS, result, options);
 }

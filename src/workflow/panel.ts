@@ -8,10 +8,10 @@ import type { Substrate } from "../core/board/substrate.js";
 import type { Member } from "../export/panel/plan.js";
 import { boardChanges } from "../filter/correction-reach.js";
 import type { Box, Point } from "../geometry/layout.js";
+import { asUntuned } from "../result/amend.js";
 import { deviceResultOf } from "../result/filter/device-result.js";
 import type { Result } from "../result/filter/result.js";
 import { checkOptions, checkResult } from "./arguments.js";
-import { asUntuned } from "./assess/assess.js";
 import { idleOptions, type OptionGroups, type OptionUser } from "./idle-options.js";
 import type { Files } from "./outputs.js";
 

@@ -10,7 +10,7 @@ import {
   type Result,
   readDesign,
 } from "../../index.js";
-import { withReport } from "../../workflow/assess/assess.js";
+import { withReport } from "../../result/amend.js";
 import type { CheckedSpec } from "../../workflow/spec.js";
 import { designByDefault } from "../default-tuning.js";
 import { filesOf } from "../deliver.js";

@@ -1,13 +1,14 @@
 import { listOf } from "../../core/base/words.js";
 import { networkOfResponse } from "../../core/network/response.js";
-import { writeNotices, writeSummary } from "../../export/filter/summary.js";
+import { writeSummary } from "../../export/filter/summary.js";
 import { printable } from "../../export/text/printable.js";
+import { writeNotices } from "../../export/text/sections.js";
 import { writeTouchstone } from "../../export/touchstone.js";
 import { measuredNetworkOf } from "../../import/overlay.js";
 import { analyze, type Design, type Files, InputError, type Result, withSpec } from "../../index.js";
+import { asUntuned } from "../../result/amend.js";
 import { compareNetworks } from "../../result/response/compare.js";
 import { describeOverlays } from "../../result/response/describe.js";
-import { asUntuned } from "../../workflow/assess/assess.js";
 import { provenance } from "../../workflow/outputs.js";
 import { overlaying } from "../../workflow/study/overlay.js";
 import { EXIT } from "../exit.js";

@@ -1,6 +1,7 @@
 import { listOf, show } from "../../core/base/words.js";
 import { writeStudyCsv, writeStudyPlots } from "../../export/filter/study-files.js";
-import { writeNotices, writeStudySummary } from "../../export/filter/summary.js";
+import { writeStudySummary } from "../../export/filter/summary.js";
+import { writeNotices } from "../../export/text/sections.js";
 import { type Design, InputError, study } from "../../index.js";
 import { studyFigures } from "../../result/filter/study.js";
 import { writePaths } from "../files.js";

@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { isDesignFile } from "../../import/file-kind.js";
 import { LAYOUT_LIMITS } from "../../import/pcb/limits.js";
 import { InputError, readDesign } from "../../index.js";
+import { readIfDevice } from "../../workflow/devices/open.js";
 import { checkWritable, isFolder, readFolder, readInput } from "../files.js";
 import {
   addModelFlags,
@@ -15,6 +16,7 @@ import {
   meshOption,
   outputOption,
   SUBSTRATE_FIELDS,
+  specFlags,
 } from "../flags.js";
 import { overlayPaths } from "../overlays.js";
 
@@ -35,13 +37,16 @@ async function run(path: string, flags: Flags): Promise<void> {
   checkWritable(dirname(flags.output as string));
   const input = isFolder(path) ? readFolder(path) : readInput(path, LAYOUT_LIMITS.fileBytes);
   const inputs = [path, ...overlayPaths(flags), ...(isBoardFile(flags.substrate) ? [flags.substrate] : [])];
-  if (Array.isArray(input) || !isDesignFile(input, path)) {
+  const isText = !Array.isArray(input) && (isDesignFile(input, path) || /\.ya?ml$/i.test(path));
+  if (Array.isArray(input) || !isText) {
     if (flags.sweep)
       throw new InputError("sweep", `sweep steps a design's variable, but ${path} is a layout. Give its design.json.`);
     return (await import("./analyze-layout.js")).analyzeLayout(input, flags, inputs);
   }
   const stray = LAYOUT_FLAGS.find((flag) => flags[flag] !== undefined);
   if (stray) throw new InputError(stray, `${stray} is for a layout, but ${path} is a design. Give its DXF or Gerbers.`);
+  const device = readIfDevice(input, path, specFlags(flags, [...SUBSTRATE_FIELDS, ...LIMIT_FIELDS]));
+  if (device) return (await import("./device/analyze.js")).analyzeDeviceFile(device, flags, inputs);
   if (/\.s(?!2p)\d+p$/i.test(flags.output as string)) {
     throw new InputError("output", `output is ${flags.output}, but a design has two ports. Name it .s2p.`);
   }

@@ -3,6 +3,7 @@ import { LIMITS } from "../../core/base/limits.js";
 import { writeComparison } from "../../export/filter/summary.js";
 import { mergeSpecInput } from "../../filter/spec/spec-input.js";
 import { compare, type DesignOptions, InputError, type Result, readSpecFile } from "../../index.js";
+import { readIfDevice } from "../../workflow/devices/open.js";
 import { TUNINGS } from "../../workflow/options.js";
 import { checkSpec } from "../../workflow/spec.js";
 import { designByDefault, TUNE_HELP } from "../default-tuning.js";
@@ -24,9 +25,13 @@ import {
   sweepPartFlags,
 } from "../flags.js";
 import { tuneOnModel } from "../supervise.js";
+import { designDeviceFiles } from "./device/runs.js";
 
 async function run(path: string | undefined, flags: Flags): Promise<void> {
-  const file = path === undefined ? {} : readSpecFile(readInput(path, LIMITS.specBytes), path);
+  const content = path === undefined ? "" : readInput(path, LIMITS.deviceBytes);
+  const device = path === undefined ? undefined : readIfDevice(content, path, specFlags(flags));
+  if (device) return designDeviceFiles(device, flags);
+  const file = path === undefined ? {} : readSpecFile(content, path);
   const spec = checkSpec(mergeSpecInput(file, specFlags(flags)));
   const options = { ...solverFlags(flags), sweep: sweepPartFlags(flags) };
   if (flags.output === undefined) {
@@ -55,9 +60,11 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
 
 export function designCommand(): Command {
   const command = new Command("design")
-    .summary("make a tuned filter and all its files from a spec")
-    .description("Make a tuned filter and all its files. A flag overrides the same key in the spec file.")
-    .argument("[spec]", "A JSON or YAML spec")
+    .summary("make a tuned filter and all its files from a spec, or tune a device file")
+    .description(
+      "Make a tuned filter and all its files, or tune a device that has shapes of its own. A flag overrides the same key in the spec file.",
+    )
+    .argument("[spec]", "A JSON or YAML spec, or a device file")
     .option("-o, --output <dir>", "The folder to write; needed unless you only --compare")
     .addOption(meshOption())
     .addOption(methodOption())
@@ -70,7 +77,8 @@ Examples:
   stripsmith design --pass 1.5dB@0-928MHz --reject 35dB@1.8-2.8GHz --substrate JLC-7628 --max-size 40x20 -o out
   stripsmith design --type lowpass --order 5 --cutoff 2.4 --substrate FR-4 -o out
   stripsmith design --type bandpass --f1 2.3 --f2 2.6 --reject 30dB@3GHz --substrate RO4003C --tune circuit -o out
-  stripsmith design spec.yaml --h "20 mil" --sma -o out`,
+  stripsmith design spec.yaml --h "20 mil" --sma -o out
+  stripsmith design examples/devices/branch-line.yaml --substrate RO4350B -o out`,
     )
     .action(run);
   addModelFlags(command, TUNE_HELP, ["tune", "model"], TUNINGS);

@@ -1,7 +1,8 @@
 import { Command } from "commander";
 import { show } from "../../core/base/words.js";
 import { analyze, InputError, withVariables } from "../../index.js";
-import { asUntuned } from "../../workflow/assess/assess.js";
+import { asUntuned } from "../../result/amend.js";
+import { isDeviceDesign } from "../../workflow/devices/design.js";
 import { overlaying } from "../../workflow/study/overlay.js";
 import { deliver, planDelivery, rehearse } from "../deliver.js";
 import { addExportFlags } from "../export-flags.js";
@@ -15,9 +16,10 @@ import {
   outputOption,
   sweepPartFlags,
 } from "../flags.js";
-import { loadDesign } from "../inputs.js";
+import { loadAnyDesign } from "../inputs.js";
 import { overlaysOf } from "../overlays.js";
 import { onModel } from "../supervise.js";
+import { exportDeviceFiles } from "./device/runs.js";
 
 function settingsOf(texts: readonly string[]): Record<string, string> {
   const pairs = texts.map((text) => {
@@ -29,9 +31,12 @@ function settingsOf(texts: readonly string[]): Record<string, string> {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const design = withVariables(loadDesign(path), settingsOf((flags.set as string[] | undefined) ?? []));
+  const [saved, settings] = [loadAnyDesign(path), settingsOf((flags.set as string[] | undefined) ?? [])];
+  const always = flags.set ? ["design"] : [];
+  if (isDeviceDesign(saved)) return exportDeviceFiles(withVariables(saved, settings), flags, always);
+  const design = withVariables(saved, settings);
   const withOverlays = overlaying(design, overlaysOf(flags, design));
-  const delivery = planDelivery(flags, flags.set ? ["design"] : []);
+  const delivery = planDelivery(flags, always);
   const judging = { ...judgingFlags(design, flags), sweep: sweepPartFlags(flags) };
   if (judging.model === "em") await rehearse(await analyze(design, { sweep: judging.sweep }), delivery);
   const result = await onModel(judging.model, (solver) => analyze(design, { ...judging, ...solver }));

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { BOARD_FIELDS } from "../../core/board/fields.js";
 import { analyze, InputError, tune, tuneAgainst, withLocks, withSpec } from "../../index.js";
+import { isDeviceDesign } from "../../workflow/devices/design.js";
 import { deliver, planDelivery, RECORD_FORMATS, rehearse } from "../deliver.js";
 import { addExportFlags } from "../export-flags.js";
 import {
@@ -19,18 +20,20 @@ import {
   specFlags,
   sweepPartFlags,
 } from "../flags.js";
-import { loadCurves, loadDesign } from "../inputs.js";
+import { loadAnyDesign, loadCurves } from "../inputs.js";
 import { tuneOnModel } from "../supervise.js";
+import { tuneDeviceFiles } from "./device/runs.js";
 
 /** On a saved design `--mask` changes the files alone, so it is no board flag here. */
 const MOVING_FIELDS: typeof BOARD_FIELDS = BOARD_FIELDS.filter(({ key }) => key !== "mask");
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const saved = withSpec(loadDesign(path), specFlags(flags, LIMIT_FIELDS));
+  const [saved, limits, board] = [loadAnyDesign(path), specFlags(flags, LIMIT_FIELDS), specFlags(flags, MOVING_FIELDS)];
   const { lock, unlock, vary } = flags as Readonly<Record<string, string[] | undefined>>;
-  const design = withLocks(saved, { lock, unlock });
+  if (isDeviceDesign(saved))
+    return tuneDeviceFiles(withLocks(withSpec(saved, limits), { lock, unlock }), flags, { vary, board });
+  const design = withLocks(withSpec(saved, limits), { lock, unlock });
   const tuning = { ...solverFlags(flags), vary, sweep: sweepPartFlags(flags) };
-  const board = specFlags(flags, MOVING_FIELDS);
   const delivery = planDelivery(flags, [...RECORD_FORMATS, ...(flags.against ? ["hfss-update"] : [])]);
 
   if (typeof flags.against === "string") {

@@ -47,3 +47,14 @@ export const describeSpan = ([from, to]: Range, digits?: number): string =>
   to > from
     ? `from ${from === 0 ? "DC" : formatFrequency(from, digits)} to ${formatFrequency(to, digits)}`
     : `at ${formatFrequency(from, digits)}`;
+
+/** What was asked of a sweep, with the rest as `usual` has it. */
+export function wholeSweep(usual: Sweep, asked: Partial<Sweep>): Sweep {
+  const { from, to, points } = { ...usual, ...asked };
+  if (to > from || (to === from && points === 1)) return { from, to, points };
+  const field = asked.to === undefined ? "from" : "to";
+  throw new InputError(
+    field,
+    `${field} is ${asked[field]} GHz, so the sweep would run from ${from} down to ${to} GHz. Set both its ends.`,
+  );
+}

@@ -145,9 +145,9 @@ export const seeksMargin = ({ all }: Requirements): boolean => !all.some(({ quan
 export const matchRequirement = ({ all }: Requirements): LevelRequirement | undefined =>
   all.filter((each) => each.quantity === "level").find(({ kind }) => kind === "returnLoss");
 
-/** The top of the band, or without one the highest frequency that is judged, GHz. */
-export const topFrequency = ({ band, all }: Requirements): number =>
-  band?.upper ?? Math.max(...all.flatMap(({ ranges }) => ranges.flat()));
+/** The top of the band, or without one the highest frequency that is judged, or else swept, GHz. */
+export const topFrequency = ({ band, quiet, sweep }: Requirements): number =>
+  band?.upper ?? (quiet.length > 0 ? Math.max(...quiet.flat()) : sweep.to);
 
 /** A sweep reaches this factor past the outermost frequencies that are judged, to show the slopes there. */
 const SWEEP = { reach: 1.3, points: 401 } as const;

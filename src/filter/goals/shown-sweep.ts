@@ -1,7 +1,6 @@
 // The frequencies of a result's plots, Touchstone file and scripts.
 
-import { InputError } from "../../core/base/errors.js";
-import type { Sweep } from "../../core/base/frequencies.js";
+import { type Sweep, wholeSweep } from "../../core/base/frequencies.js";
 import type { Spurious } from "../../core/requirements/band/spurious.js";
 import { bandOf } from "../spec/band.js";
 import { defaultSweep, type Goals } from "./goals.js";
@@ -30,10 +29,5 @@ export function shownSweep(goals: Goals, spurious: Spurious, asked: Partial<Swee
   const { lower, upper } = bandOf(goals.spec);
   const needed = upper > lower ? Math.ceil((POINTS_IN_BAND * (to - from)) / (upper - lower)) : 0;
   const { points = Math.min(Math.max(chosen.points, needed), MOST_POINTS) } = asked;
-  if (to > from || (to === from && points === 1)) return { from, to, points };
-  const field = asked.to === undefined ? "from" : "to";
-  throw new InputError(
-    field,
-    `${field} is ${asked[field]} GHz, so the sweep would run from ${from} down to ${to} GHz. Set both its ends.`,
-  );
+  return wholeSweep({ from, to, points }, asked);
 }

@@ -3,7 +3,7 @@
 import { LIMITS } from "../../core/base/limits.js";
 import type { Variables } from "../../core/base/variables.js";
 import { isRecord } from "../../core/base/words.js";
-import { difference, type Expression, expression, sum, times } from "../expression.js";
+import { difference, type Expression, expression, isNumeric, sum, times } from "../expression.js";
 import type { Vertex } from "../layout.js";
 import type { Entry } from "./entry.js";
 import {
@@ -40,7 +40,7 @@ function rotation(degrees: Expression, about: ParametricPoint): Motion {
     const { x, y } = stepBetween(about, point);
     return stepped(stepped(about, way, x), toLeft(way), y);
   };
-  return { move, isFlipped: false, isSquare: isConstant(degrees) && degrees.constant % 90 === 0 };
+  return { move, isFlipped: false, isSquare: isNumeric(degrees) && degrees.constant % 90 === 0 };
 }
 
 const reflection = (axis: "x" | "y", at: Expression): Motion => ({

@@ -4,7 +4,7 @@ import { rounded } from "../../core/base/format.js";
 import { FREQUENCY_UNITS, HIGHEST_FREQUENCY, type Quantity } from "../../core/base/units.js";
 import type { Substrate } from "../../core/board/substrate.js";
 import { createMedium, lengthForAngle, widthForImpedance } from "../../core/circuit/microstrip/medium.js";
-import { expression } from "../expression.js";
+import { expression, isNumeric } from "../expression.js";
 import { LENGTH } from "../formula/dimension.js";
 import { type Formula, FormulaError } from "../formula/formula.js";
 import type { FormulaFunction } from "../formula/functions.js";
@@ -13,7 +13,7 @@ const OHMS: Quantity = { units: { ohm: 1 }, min: 5, max: 300 };
 const GIGAHERTZ: Quantity = { units: FREQUENCY_UNITS, min: 0.001, max: HIGHEST_FREQUENCY };
 
 function numberOf({ value, isBare }: Formula, { units, min, max }: Quantity): number {
-  if (isBare && isConstant(value) && value.constant >= min && value.constant <= max) return value.constant;
+  if (isBare && isNumeric(value) && value.constant >= min && value.constant <= max) return value.constant;
   throw new FormulaError(`an argument must be a number from ${min} to ${max} ${Object.keys(units)[0]}.`);
 }
 

@@ -1,7 +1,7 @@
 // Arcs, rings, fans and discs.
 
 import { formatNumber } from "../../core/base/format.js";
-import { difference, type Expression, expression, half, sum, times } from "../expression.js";
+import { difference, type Expression, expression, half, isNumeric, sum, times } from "../expression.js";
 import { DEGREES_PER_RADIAN } from "../formula/operations.js";
 import type { Vertex } from "../layout.js";
 import { bulgeOf, CHORD_ANGLE } from "../polygon.js";
@@ -23,7 +23,7 @@ function arcCorners(
 ): Vertex<Expression>[] {
   const turn = difference(to, from);
   const radians = entry.sizeOf(turn) / DEGREES_PER_RADIAN;
-  const isFixed = isConstant(turn);
+  const isFixed = isNumeric(turn);
   const pieces = Math.ceil(Math.abs(radians) / (isFixed ? Math.PI / 2 : CHORD_ANGLE / ANGLE_ROOM) - 1e-9);
   return Array.from({ length: pieces + 1 }, (_, i) => ({
     ...stepped(centre, wayAt(sum(from, times(i / pieces, turn))), radius),
@@ -42,7 +42,7 @@ function sector(
   [from, to]: readonly Expression[],
 ): DrawnPiece[] {
   const turn = difference(to, from);
-  if (isConstant(turn) && Math.abs(turn.constant) === FULL_TURN)
+  if (isNumeric(turn) && Math.abs(turn.constant) === FULL_TURN)
     return [{ loops: [outer, ...(inner ? [inner] : [])].map((radius) => circleCorners(entry, centre, radius)) }];
   const size = Math.abs(entry.sizeOf(turn));
   if (!(size > 0 && size < FULL_TURN))

@@ -2,7 +2,7 @@
 
 import { LIMITS } from "../../core/base/limits.js";
 import { isRecord, show } from "../../core/base/words.js";
-import { type Expression, sum } from "../expression.js";
+import { type Expression, isNumeric, sum } from "../expression.js";
 import { DEGREES_PER_RADIAN } from "../formula/operations.js";
 import type { Box, Vertex } from "../layout.js";
 import { bulgeOf, crossesItself, pointInside, signedArea } from "../polygon.js";
@@ -25,14 +25,14 @@ function readCorner(entry: Entry): Vertex<Expression> {
   if (!arc.isGiven) return corner;
   // A bare third value is more often half of a decimal that was written with a comma.
   const angle = arc.formula(({ isBare, piPower }) => isBare && !piPower) ? undefined : arc.angle();
-  if (!angle || !isConstant(angle) || Math.abs(angle.constant) >= 360)
+  if (!angle || !isNumeric(angle) || Math.abs(angle.constant) >= 360)
     throw arc.refusal("a fixed angle under 360deg, with its unit. Write decimals with a point");
   return { ...corner, bulge: bulgeOf(angle.constant / DEGREES_PER_RADIAN) };
 }
 
 function readLoop(entry: Entry): Vertex<Expression>[] {
   const corners = entry.items("corner", 2, LIMITS.cornersOfShape).map(readCorner);
-  const isZero = (value: Expression): boolean => isConstant(value) && value.constant === 0;
+  const isZero = (value: Expression): boolean => isNumeric(value) && value.constant === 0;
   // A corner that repeats the next, as the last often does the first, adds nothing.
   const kept = corners.filter(
     (corner, i) => !Object.values(stepBetween(corner, corners[(i + 1) % corners.length])).every(isZero),

@@ -2,7 +2,17 @@
 
 import { LIMITS } from "../../core/base/limits.js";
 import type { Variables } from "../../core/base/variables.js";
-import { difference, type Expression, half, negative, product, quotient, sum, times } from "../expression.js";
+import {
+  difference,
+  type Expression,
+  half,
+  isNumeric,
+  negative,
+  product,
+  quotient,
+  sum,
+  times,
+} from "../expression.js";
 import { RATIO } from "../formula/dimension.js";
 import type { Vertex } from "../layout.js";
 import { signedArea } from "../polygon.js";
@@ -61,7 +71,7 @@ function sideOf(
   const turn = entry.sizeOf(tangent);
   const size = times(Math.sign(turn), tangent);
   if (radius && turn !== 0) {
-    if (!isConstant(tangent)) throw entry.error("is a round bend whose angle follows a variable. Draw it as an arc.");
+    if (!isNumeric(tangent)) throw entry.error("is a round bend whose angle follows a variable. Draw it as an arc.");
     const back = scaled(radius, size);
     // A bulge is the tangent of a quarter of the turn.
     return [
@@ -132,7 +142,7 @@ export function readTrack(entry: Entry): DrawnPiece[] {
     if (dot(a, b) < SHARPEST) throw places[i].error("turns the track back on itself.");
     return { at, before, after, tangent: halfTangent(before, after), entry: places[i] };
   });
-  const isSquare = ways.every(({ x, y }) => isConstant(x) && isConstant(y) && x.constant * y.constant === 0);
+  const isSquare = ways.every(({ x, y }) => isNumeric(x) && isNumeric(y) && x.constant * y.constant === 0);
   if (isSquare && (last === 1 || !(style.mitre || style.radius)))
     return boxesOf(points, ways, (point) => bends[isClosed ? point % last : point], style.width, values);
   const [left, right] = [1, -1].map((side) => {

@@ -5,7 +5,7 @@ import { LIMITS } from "../../core/base/limits.js";
 import type { Freedom, VariableKind, VariableKinds } from "../../core/base/variables.js";
 import { ALL, GROUP_OF } from "../../core/base/vary.js";
 import { isRecord, listOf, show } from "../../core/base/words.js";
-import { expression, signed } from "../expression.js";
+import { expression, isNumeric, signed } from "../expression.js";
 import { ANGLE, DIMENSION_OF, isSameDimension, LENGTH, RATIO } from "../formula/dimension.js";
 import { bare, type Formula, FormulaError, multiplied, valueAs } from "../formula/formula.js";
 import { type FormulaScope, parseFormula } from "../formula/parse.js";
@@ -68,7 +68,7 @@ function inUnit(formula: Formula, unit?: Formula): Formula {
 
 function numberIn(entry: Entry, unit: Formula): number {
   const { value } = entry.formula((formula) => inUnit(formula, unit));
-  if (isConstant(value) && Math.abs(value.constant) <= LIMITS.deviceReach) return value.constant;
+  if (isNumeric(value) && Math.abs(value.constant) <= LIMITS.deviceReach) return value.constant;
   throw entry.refusal(`a number up to ${LIMITS.deviceReach} that follows no other variable`);
 }
 
@@ -114,7 +114,7 @@ function declaration(name: string, entry: Entry): Declaration {
   const bound = [keys.min, keys.max, keys.range].find(({ isGiven }) => isGiven);
   const role = ROLES.find((each) => each === keys.role.given);
   if (keys.role.isGiven && !role) throw keys.role.refusal(listOf(ROLES));
-  if (!isConstant(formula.value)) {
+  if (!isNumeric(formula.value)) {
     if (bound) throw bound.error(`cannot be given, as ${name} follows other variables. Give them the bounds.`);
     // The copper of a saved design must follow from its variables alone, whatever board it is judged on.
     given.called(given.label, { ...entry.scope, functions: undefined }).formula(() => undefined);

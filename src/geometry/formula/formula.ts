@@ -1,6 +1,6 @@
 // Arithmetic on expressions that knows their units.
 
-import { applied, type Expression, expression, isConstant, product, quotient, sum, times } from "../expression.js";
+import { applied, type Expression, expression, isNumeric, product, quotient, sum, times } from "../expression.js";
 import { ANGLE, AREA, combined, type Dimension, describeDimension, isSameDimension, RATIO } from "./dimension.js";
 import { DEGREES_PER_RADIAN } from "./operations.js";
 
@@ -41,7 +41,7 @@ function asAngle(formula: Formula): Expression {
     throw new FormulaError("an angle has its unit, and needs no factor of pi. Leave the pi/180 out.");
   }
   if (isBare && piPower === 1) return product(value, RATIO, expression(DEGREES_PER_RADIAN), ANGLE);
-  if (isBare && piPower === 0 && isConstant(value)) return value;
+  if (isBare && piPower === 0 && isNumeric(value)) return value;
   throw mismatch(formula, ANGLE);
 }
 
@@ -104,7 +104,7 @@ export function raised(base: Formula, exponent: Formula): Formula {
   const power = valueAs(exponent, RATIO);
   if (isSameDimension(base.dimension, RATIO))
     return { value: applied("pow", [base.value, power], [RATIO, RATIO]), dimension: RATIO, isBare: base.isBare };
-  const count = isConstant(power) ? power.constant : Number.NaN;
+  const count = isNumeric(power) ? power.constant : Number.NaN;
   if (count === 0.5) return squareRoot(base);
   if (!Number.isInteger(count) || count === 0 || Math.abs(count) > HIGHEST_POWER)
     throw new FormulaError(

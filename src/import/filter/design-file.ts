@@ -62,11 +62,34 @@ const DESIGN_SHAPE = {
   correction: z.optional(z.strictObject(CORRECTION_SHAPE, "an object")),
 } as const;
 
-function refusal(issue: z.core.$ZodIssue): InputError {
+const SIGNED_VARIABLES: z.ZodMiniType<Record<string, number>> = table(
+  ranged(-MAX_LENGTH_MM, MAX_LENGTH_MM, `a number from -${MAX_LENGTH_MM} to ${MAX_LENGTH_MM}`),
+);
+
+const DRAWN_SHAPE = {
+  format: z.literal(2, "2"),
+  spec: DESIGN_SHAPE.spec,
+  variables: SIGNED_VARIABLES,
+  drawing: z.record(z.string(), z.unknown(), "an object with shapes and ports"),
+  locked: DESIGN_SHAPE.locked,
+  tunedOn: z.optional(z.literal("em", "em")),
+  mesh: DESIGN_SHAPE.mesh,
+  correction: z.optional(
+    z.strictObject(
+      {
+        ...CORRECTION_SHAPE,
+        madeOn: z.optional(z.strictObject({ ...ORIGIN_SHAPE, variables: SIGNED_VARIABLES }, "an object")),
+      },
+      "an object",
+    ),
+  ),
+} as const;
+
+function refusal(issue: z.core.$ZodIssue, shape: object = DESIGN_SHAPE): InputError {
   const path = issue.path.map(String);
   if (issue.code === "unrecognized_keys") {
     const [key] = issue.keys;
-    const hint = didYouMean(key, Object.keys([DESIGN_SHAPE, CORRECTION_SHAPE][path.length] ?? ORIGIN_SHAPE));
+    const hint = didYouMean(key, Object.keys([shape, CORRECTION_SHAPE][path.length] ?? ORIGIN_SHAPE));
     return new InputError(key, `${show([...path, key].join("."))} is not a key of a design.${hint}`);
   }
   const found = issue.input === undefined ? "missing" : show(issue.input);
@@ -126,6 +149,11 @@ function correctionOf({ madeOn, ...fit }: z.infer<z.ZodMiniObject<typeof CORRECT
 /** Checks the content of a `design.json`. Whether its variables suit its topology is for the topology to say. */
 export function parseDesign(input: unknown, fields: readonly SpecField[]): Design {
   checkKind(input);
+  if ("drawing" in input)
+    throw new InputError(
+      "design",
+      "This is the design of a device, and no filter's. The library reads it with readDevice.",
+    );
   checkNames(input.variables, "variables");
   checkNames(input.structure, "structure");
   checkNames(isRecord(input.correction) && input.correction.offsets, "offsets");
@@ -149,6 +177,29 @@ export function parseDesign(input: unknown, fields: readonly SpecField[]): Desig
     // A reader of format 1 refuses these keys, so a file that was given them by hand is of format 2.
     format: hasLaterKey({ ...spec, order }) || correction?.madeOn ? 2 : rest.format,
     spec: { ...spec, order },
+    ...(correction && { correction: correctionOf(correction) }),
+  };
+}
+
+/** The `design.json` of a device, with its spec read and its drawing still as it was saved. */
+export type DrawnDesign<DrawnSpec> = Omit<z.infer<z.ZodMiniObject<typeof DRAWN_SHAPE>>, "spec" | "correction"> & {
+  readonly spec: DrawnSpec;
+  readonly correction?: Correction;
+};
+
+export function parseDrawnDesign<DrawnSpec extends Substrate>(
+  input: unknown,
+  readSpec: (keys: unknown) => DrawnSpec,
+): DrawnDesign<DrawnSpec> {
+  checkKind(input);
+  checkNames(input.variables, "variables");
+  checkNames(isRecord(input.correction) && input.correction.offsets, "offsets");
+  const result = z.strictObject(DRAWN_SHAPE).safeParse(input, { reportInput: true });
+  if (!result.success) throw refusal(result.error.issues[0], DRAWN_SHAPE);
+  const { correction, ...rest } = result.data;
+  return {
+    ...rest,
+    spec: keepingSmooth(rest.spec, readSpec),
     ...(correction && { correction: correctionOf(correction) }),
   };
 }

@@ -2,17 +2,13 @@ import { LIMITS } from "../../core/base/limits.js";
 import { isRecord, show } from "../../core/base/words.js";
 import { type SpecInput, tidySpecInput } from "../../filter/spec/spec-input.js";
 import { orWrongKind } from "../file-kind.js";
-import { looksLikeJson, readJson } from "../json.js";
+import { readLocated } from "../located.js";
 import { decodeText, type FileContent, fileError } from "../text.js";
-import { readYaml } from "../yaml.js";
 
 /** Reads one spec from JSON or YAML. Its keys are checked here; its values are left for `parseSpec`. */
 export function readSpecFile(content: FileContent, fileName: string): SpecInput {
   const text = decodeText(content, { fileName, maxBytes: LIMITS.specBytes });
-  const isJson = !/\.ya?ml$/i.test(fileName) && looksLikeJson(text);
-  return orWrongKind(text, fileName, () =>
-    specOf(isJson ? readJson(text, fileName) : readYaml(text, fileName), fileName),
-  );
+  return orWrongKind(text, fileName, () => specOf(readLocated(text, fileName).value, fileName));
 }
 
 function specOf(value: unknown, fileName: string): SpecInput {
@@ -23,5 +19,7 @@ function specOf(value: unknown, fileName: string): SpecInput {
   if ("spec" in value && "variables" in value) {
     throw fileError(fileName, "this is a finished design, not a spec. Use tune, analyze or export on it.");
   }
+  if ("shapes" in value)
+    throw fileError(fileName, "it has shapes, so it is a device and no filter. The library reads it with readDevice.");
   return tidySpecInput(value);
 }

@@ -4,11 +4,11 @@ import type { Supervision } from "../../core/base/progress.js";
 import type { Measurement } from "../../core/network/response.js";
 import { TOPOLOGIES } from "../../filter/topologies/registry.js";
 import type { Topology } from "../../filter/topologies/topology.js";
+import { asUndecided, asUntuned } from "../../result/amend.js";
 import type { Result } from "../../result/filter/result.js";
 import type { YieldReport } from "../../result/filter/yield-report.js";
 import type { YieldOptions } from "../../tune/yield/settings.js";
 import { analyze } from "../../workflow/analyze/analyze.js";
-import { asUndecided, asUntuned } from "../../workflow/assess/assess.js";
 import { tune } from "../../workflow/retune/retune.js";
 import { contenders, type DesignRequest, designInFull, onModel, preview, sweepFor } from "./filter-jobs.js";
 

@@ -8,9 +8,10 @@ import type { Design } from "../../filter/design.js";
 import { parseSubstrate } from "../../filter/spec/parse-spec.js";
 import type { SpecInput } from "../../filter/spec/spec-input.js";
 import type { Copper } from "../../geometry/layout.js";
+import { withWarnings } from "../../result/amend.js";
 import type { Result } from "../../result/filter/result.js";
 import { checkOptions, checkSweep, modelOf } from "../arguments.js";
-import { assess, withWarnings } from "../assess/assess.js";
+import { assess } from "../assess/assess.js";
 import type { AnalyzeOptions } from "../options.js";
 
 /** Works out a design's layout, response and report as it stands. `judgedOn` gives the options for its own verdict. */

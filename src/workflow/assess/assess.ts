@@ -17,12 +17,11 @@ import { lumpedResponse } from "../../filter/prototype/lumped-response.js";
 import { tooThick } from "../../filter/spec/band.js";
 import { spanOf } from "../../filter/spec/loss-limits.js";
 import { TOPOLOGY_OPTIONS } from "../../filter/topologies/topology.js";
-import { hertz, reportOf, undecidedReport } from "../../result/figures.js";
+import { hertz, reportOf } from "../../result/figures.js";
 import { figuresOf, rejectionFigures } from "../../result/filter/figures.js";
 import { previewWarnings } from "../../result/filter/phrases.js";
 import type { Report } from "../../result/filter/report.js";
 import type { Result } from "../../result/filter/result.js";
-import type { Undecided } from "../../result/report.js";
 
 const HIGH_LOSS_DB: number = 3;
 
@@ -142,28 +141,3 @@ export function assess(
     ideal: lumpedResponse(lumped, frequencies),
   };
 }
-
-export const withReport = (result: Result, changes: Partial<Report>): Result => ({
-  ...result,
-  report: { ...result.report, ...changes },
-});
-
-/** The result with warnings that come before its own. */
-export const withWarnings = (result: Result, warnings: readonly string[]): Result =>
-  withReport(result, { warnings: [...warnings, ...result.report.warnings] });
-
-/** Nobody asked an untuned design to land, so what it misses is only a warning. A broken fab rule stays a problem. */
-export function asUntuned(result: Result): Result {
-  const { problems, warnings } = result.report;
-  // The broken rules come first among the problems.
-  const { length } = result.faults;
-  return withReport(result, {
-    problems: problems.slice(0, length),
-    warnings: [...problems.slice(length), ...warnings],
-  });
-}
-
-export const asUndecided = (result: Result, kind: Undecided): Result => ({
-  ...result,
-  report: undecidedReport(result.report, kind),
-});

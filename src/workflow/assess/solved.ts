@@ -31,10 +31,11 @@ import { circuitEvaluator, type Filter, taskOf, withDesign, withEdgesSettled } f
 import type { Goals } from "../../filter/goals/goals.js";
 import { correctionFromSolver } from "../../filter/tuning/model-fit.js";
 import { type FilterOutcome, onOwnMesh, tuneFilterOnSolver } from "../../filter/tuning/on-solver.js";
+import { asUndecided, withReport, withWarnings } from "../../result/amend.js";
 import { figuresOf } from "../../result/filter/figures.js";
 import type { Result } from "../../result/filter/result.js";
 import type { TuneOptions } from "../options.js";
-import { assess, asUndecided, withReport, withWarnings } from "./assess.js";
+import { assess } from "./assess.js";
 import { farResponse, joined } from "./far-solve.js";
 import { type Start, withTuning } from "./tuning-record.js";
 

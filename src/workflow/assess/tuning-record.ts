@@ -6,11 +6,11 @@ import { responseOf } from "../../core/network/response.js";
 import { measureBand } from "../../core/requirements/measures.js";
 import type { ModelName } from "../../core/requirements/tolerance.js";
 import { circuitSampler, type Filter } from "../../filter/filter.js";
+import { withReport } from "../../result/amend.js";
 import { figuresOf } from "../../result/filter/figures.js";
 import type { Result } from "../../result/filter/result.js";
 import { movesOf } from "../../result/report.js";
 import type { TuneOutcome } from "../../tune/problem.js";
-import { withReport } from "./assess.js";
 
 /** The response of a run's first dimensions. A solve reaches only up to `top` GHz. */
 export interface Start {

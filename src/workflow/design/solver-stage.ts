@@ -10,10 +10,10 @@ import type { FilterCandidate, FilterSearch } from "../../filter/choice/candidat
 import { type Attempt, chooseOnSolver } from "../../filter/choice/policy.js";
 import { deviceOf, taskOf, withDesign } from "../../filter/filter.js";
 import type { FilterOutcome } from "../../filter/tuning/on-solver.js";
+import { withReport } from "../../result/amend.js";
 import type { Result } from "../../result/filter/result.js";
 import { succeeds } from "../../tune/problem.js";
 import type { Confirm } from "../advice/advice.js";
-import { withReport } from "../assess/assess.js";
 import { startOf, stoppedEarly, tunedResult } from "../assess/solved.js";
 import { startsFrom, withOrigin } from "../assess/tuning-record.js";
 import type { DesignOptions } from "../options.js";

@@ -16,6 +16,7 @@ import {
 import { judgeDevice } from "../../device/judge.js";
 import { type DeviceSolution, type SolverOptions, solveBeyond, solveDevice, solvedBand } from "../../device/solve.js";
 import { tuneOnSolver } from "../../device/tune.js";
+import { withReport } from "../../result/amend.js";
 import { reportOf, undecidedReport } from "../../result/figures.js";
 import { movesOf } from "../../result/report.js";
 import type { DeviceResult } from "../../result/result.js";
@@ -55,11 +56,13 @@ function resultOf(
 
 async function solvedResult(
   task: DeviceTask,
-  { sample, mesh }: DeviceSolution,
+  { sample, mesh, solution: { unknowns } }: DeviceSolution,
   options: DeviceOptions,
 ): Promise<DeviceResult> {
   const wide = await solveBeyond(task, options.sweep, { ...options, mesh });
-  const result = resultOf(task, sample, "em", options.sweep, wide?.sample);
+  const result = withReport(resultOf(task, sample, "em", options.sweep, wide?.sample), {
+    fullWave: { mesh, unknowns },
+  });
   return mesh === "draft" ? { ...result, report: undecidedReport(result.report, "mesh") } : result;
 }
 

@@ -146,17 +146,18 @@ export const DEVICE_FORMATS: readonly DeviceFormat[] = [
   ),
 ];
 
-/** The formats to write. Unless it is asked for by name, an openEMS script that cannot be written is left out, with a warning. */
-async function formatsFor(
-  result: DeviceResult,
+/** The formats to write. Where all the standard ones are asked for, an openEMS script that cannot be written is left out, with a warning. */
+async function formatsFor<R extends DeviceResult>(
+  result: R,
   options: ExportOptions,
-): Promise<{ readonly chosen: readonly DeviceFormat[]; readonly omissions: readonly string[] }> {
+  offered: readonly FormatOf<R>[],
+): Promise<{ readonly chosen: readonly FormatOf<R>[]; readonly omissions: readonly string[] }> {
   const given: unknown = result;
   if (!isRecord(given) || ![given.device, given.requirements, given.report, given.layout].every(isRecord))
     throw wrongArgument("result", given, "what analyzeDevice or tuneDevice returns");
-  const { formats } = checkOptions(options);
-  const chosen = chooseFormats(DEVICE_FORMATS, formats);
-  const lack = !formats && (await import("../../export/openems/scope.js")).openEmsLacks(result);
+  const chosen = chooseFormats(offered, checkOptions(options).formats);
+  const isWhole = offered.every((each) => !each.standard || chosen.includes(each));
+  const lack = isWhole && (await import("../../export/openems/scope.js")).openEmsLacks(result);
   if (!lack) return { chosen, omissions: [] };
   return {
     chosen: chosen.filter(({ name }) => name !== "openems"),
@@ -165,12 +166,20 @@ async function formatsFor(
 }
 
 /** Writes a device's files in memory. It does so whether or not the device meets its requirements. */
-export async function exportDevice(result: DeviceResult, options: ExportOptions = {}): Promise<Files> {
-  return writeFormats((await formatsFor(result, options)).chosen, result, options);
+export async function exportDevice<R extends DeviceResult>(
+  result: R,
+  options: ExportOptions = {},
+  offered: readonly FormatOf<R>[] = DEVICE_FORMATS,
+): Promise<Files> {
+  return writeFormats((await formatsFor(result, options, offered)).chosen, result, options);
 }
 
 /** What whoever uses the files of `exportDevice` must know. */
-export async function exportDeviceWarnings(result: DeviceResult, options: ExportOptions = {}): Promise<string[]> {
-  const { chosen, omissions } = await formatsFor(result, options);
-  return [...(await formatWarnings(chosen, DEVICE_FORMATS, result, options)), ...omissions];
+export async function exportDeviceWarnings<R extends DeviceResult>(
+  result: R,
+  options: ExportOptions = {},
+  offered: readonly FormatOf<R>[] = DEVICE_FORMATS,
+): Promise<string[]> {
+  const { chosen, omissions } = await formatsFor(result, options, offered);
+  return [...(await formatWarnings(chosen, offered, result, options)), ...omissions];
 }

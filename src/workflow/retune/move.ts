@@ -2,8 +2,6 @@
 
 import { ifFeasible } from "../../core/base/errors.js";
 import { formatLength } from "../../core/base/format.js";
-import { askedClass } from "../../core/board/fab-classes.js";
-import { nearestStock } from "../../core/board/stock.js";
 import { presetOf } from "../../core/board/substrates.js";
 import type { Minimiser } from "../../core/math/minimiser.js";
 import { bestOf } from "../../filter/choice/candidates.js";
@@ -12,16 +10,13 @@ import { type Design, isFree } from "../../filter/design.js";
 import { circuitModel, type Filter, filterOf, tuningProblem, withDesign } from "../../filter/filter.js";
 import { parseGiven } from "../../filter/spec/parse-spec.js";
 import type { FilledSpec } from "../../filter/spec/plan.js";
-import { type SpecInput, tidySpecInput } from "../../filter/spec/spec-input.js";
+import type { SpecInput } from "../../filter/spec/spec-input.js";
 import { boardVariables, viaVariables } from "../../filter/topologies/sizing.js";
 import { better, succeeds } from "../../tune/problem.js";
 import { roundVariables } from "../../tune/space.js";
 import { tuneQuick } from "../../tune/tune-quick.js";
-import { parseBoard } from "../calibrate/parse-board.js";
 import { withSpec } from "../edit-design.js";
-
-/** What a preset settles besides its laminate. A value that was the old preset's is no choice of the user's. */
-const INHERITED = ["t", "finish", "maskThickness", "maskEr", "minTrack", "minGap", "drill", "ring"] as const;
+import { keysOnBoard } from "./board-keys.js";
 
 /** Where `drill` or `ring` has risen past a design's vias, they grow to it, since no tuner moves them. */
 function withViasGrown(design: Design, before: FilledSpec): ReturnType<typeof onBoard> {
@@ -40,26 +35,13 @@ function withViasGrown(design: Design, before: FilledSpec): ReturnType<typeof on
   };
 }
 
-/** The design with its board's keys changed. A new preset brings its own copper and rules, and a height that it is sold in. */
+/** The design with its board's keys changed. */
 export function onBoard(design: Design, board: SpecInput): { readonly design: Design; readonly notes: string[] } {
-  const given = parseGiven(board);
-  const preset = presetOf(given);
-  if (!preset) return withViasGrown(withSpec(design, board), design.spec);
-  const { spec } = design;
-  // Without a class that was asked for, a board house's rules hold.
-  const fab = askedClass(spec.fab);
-  const { er, substrate, mask, cutter } = spec;
-  const usual: Partial<FilledSpec> = parseBoard({ er, h: spec.h, substrate, mask, fab, cutter });
-  const isInherited = (key: string): boolean => INHERITED.some((each) => each === key && spec[each] === usual[each]);
-  const own = Object.entries(spec).filter(([key]) => !isInherited(key) && (key !== "fab" || fab));
-  const h = given.h ?? nearestStock(preset, spec.h);
-  const { spec: moved } = withSpec(
-    { ...design, spec: Object.fromEntries(own) as Design["spec"], correction: undefined },
-    { ...tidySpecInput(board), h },
-  );
-  const note = `${preset.name} is not sold ${formatLength(spec.h)} thick, so h is now ${formatLength(h)}.`;
-  const grown = withViasGrown(edited(design, { spec: moved }), spec);
-  return { ...grown, notes: [...(given.h === undefined && h !== spec.h ? [note] : []), ...grown.notes] };
+  if (!presetOf(parseGiven(board))) return withViasGrown(withSpec(design, board), design.spec);
+  const { kept, keys, notes } = keysOnBoard(design.spec, board);
+  const { spec } = withSpec({ ...design, spec: kept, correction: undefined }, keys);
+  const grown = withViasGrown(edited(design, { spec }), design.spec);
+  return { ...grown, notes: [...notes, ...grown.notes] };
 }
 
 /**

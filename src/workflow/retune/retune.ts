@@ -8,10 +8,11 @@ import {
   withDesign,
   withEdgesSettled,
 } from "../../filter/filter.js";
+import { withWarnings } from "../../result/amend.js";
 import type { Result } from "../../result/filter/result.js";
 import { tuneQuick } from "../../tune/tune-quick.js";
 import { checkOptions, modelOf } from "../arguments.js";
-import { assess, withWarnings } from "../assess/assess.js";
+import { assess } from "../assess/assess.js";
 import { onCircuit, withOrigin, withTuning } from "../assess/tuning-record.js";
 import { withVary } from "../edit-design.js";
 import { minimiserFor, type TuneOptions } from "../options.js";

@@ -3,9 +3,9 @@
 import { Effort } from "../../device/effort.js";
 import { type Filter, filterOf, withDesign } from "../../filter/filter.js";
 import { alsoFreeing, describeFreeing, whatToFree } from "../../filter/tuning/freeing.js";
+import { withReport } from "../../result/amend.js";
 import type { Result } from "../../result/filter/result.js";
 import { succeeds } from "../../tune/problem.js";
-import { withReport } from "../assess/assess.js";
 import { minimiserFor, type TuneOptions } from "../options.js";
 
 /** The solver's work on each way out that is tried. */

@@ -1,10 +1,10 @@
 import { InputError } from "../../core/base/errors.js";
 import type { Measurement, TabledCurve } from "../../core/network/response.js";
 import type { Design } from "../../filter/design.js";
+import { withReport } from "../../result/amend.js";
 import { describeValues } from "../../result/filter/phrases.js";
 import type { Result } from "../../result/filter/result.js";
 import { plottedVariations, studyFigures } from "../../result/filter/study.js";
-import { withReport } from "../assess/assess.js";
 import { importedStudy } from "./imported.js";
 
 export interface Overlay {

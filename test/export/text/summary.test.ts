@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { writeComparison, writeNotices, writeSummary } from "../../../src/export/filter/summary.js";
+import { writeComparison, writeSummary } from "../../../src/export/filter/summary.js";
+import { writeNotices } from "../../../src/export/text/sections.js";
 import { AWKWARD_NAME, madeResult } from "../made-result.js";
 
 const result = madeResult();

@@ -1,0 +1,58 @@
+// What is said of any device, for a terminal or a page.
+
+import { formatLength, formatNumber } from "../core/base/format.js";
+import { kindOfVariable, type VariableUnit } from "../core/base/variables.js";
+import { place } from "../geometry/area/heal.js";
+import { makingRows } from "./holes.js";
+import { describeSubstrate, isUndecided, MODEL_NAMES } from "./phrases.js";
+import type { DeviceReport } from "./report.js";
+import type { DeviceResult } from "./result.js";
+import { checkRow, type Section, sentences } from "./sections.js";
+
+export const formatVariable = (value: number, unit: VariableUnit): string => `${formatNumber(value, 6)} ${unit}`.trim();
+
+function variablesSection({ device: { variables, kinds, freedoms }, report }: DeviceResult): Section[] {
+  const rows = Object.entries(variables).map(([name, value]) => {
+    const shown = (size: number): string => formatVariable(size, kindOfVariable(kinds, name).unit);
+    const move = report.tuning?.moved.find((each) => each.name === name);
+    const freedom = freedoms.find((each) => each.name === name);
+    return [
+      name,
+      shown(value),
+      move ? shown(move.before) : "",
+      freedom ? `${formatNumber(freedom.min)} to ${formatNumber(freedom.max)}` : "held",
+    ];
+  });
+  return rows.length > 0 ? [{ title: "Variables", header: ["", "Value", "Was", "Bounds"], rows }] : [];
+}
+
+export function deviceSections(result: DeviceResult): Section[] {
+  const { device, layout, report } = result;
+  const about = [
+    ["Circuit", device.description],
+    ["Board", describeSubstrate(device.board)],
+    ["Size", `${formatNumber(report.board.lengthMm)} x ${formatNumber(report.board.widthMm)} mm`],
+    ...makingRows(device),
+    ...layout.ports.map((port, i) => [
+      `Port ${i + 1}`,
+      `${formatNumber(device.impedances[i])} ohm, ${formatLength(port.width)} wide, at ${place(port)}`,
+    ]),
+  ];
+  const rows = report.checks.filter(({ unit }) => unit !== "").map(checkRow);
+  return [
+    { title: report.name.trim() || "Device", rows: about },
+    ...variablesSection(result),
+    ...sentences("Inferred from the data", report.inferences),
+    ...(rows.length > 0 ? [{ title: "Limits", header: ["", "Asked", "Achieved", "Margin"], rows }] : []),
+  ];
+}
+
+export function describeDeviceVerdict(report: DeviceReport): string {
+  const fab = report.buildable ? "obeys the fab rules" : "CANNOT BE BUILT under the fab rules";
+  if (report.checks.length === 0) return `Has no limits to meet, and ${fab}.`;
+  const isDraft = report.checks.some(({ kind }) => kind === "mesh");
+  const spec = isUndecided(report)
+    ? `Has NO VERDICT, as ${isDraft ? "the draft mesh cannot pass it" : "its run was interrupted"}`
+    : `${report.meetsSpec ? "Meets" : "MISSES"} its spec on the ${MODEL_NAMES[report.model]}`;
+  return `${spec}, ${report.meetsSpec === report.buildable ? "and" : "but"} ${fab}.`;
+}

@@ -1,0 +1,73 @@
+// Solves and tunes the design of a device.
+
+import { wholeSweep } from "../../core/base/frequencies.js";
+import type { ModelName } from "../../core/requirements/tolerance.js";
+import type { DeviceTask } from "../../device/device.js";
+import { withReport, withWarnings } from "../../result/amend.js";
+import { movesOf } from "../../result/report.js";
+import type { DeviceResult } from "../../result/result.js";
+import { checkOptions } from "../arguments.js";
+import type { TuneOptions } from "../options.js";
+import {
+  checkDeviceDesign,
+  type DesignedDevice,
+  type DeviceDesign,
+  type DeviceInput,
+  parseDevice,
+  taskOfDevice,
+} from "./design.js";
+import { deviceOnBoard, withDeviceSpec } from "./edit.js";
+import { deviceWarnings } from "./remarks.js";
+import { analyzeTask, type DeviceOptions, tuneTask } from "./task.js";
+
+export interface DeviceRunOptions extends Pick<TuneOptions, "mesh" | "workers" | "signal" | "onProgress" | "sweep"> {
+  /** A device has only the full-wave model. */
+  readonly model?: ModelName;
+}
+
+export interface DeviceTuneOptions extends DeviceRunOptions, Pick<TuneOptions, "method" | "vary" | "board"> {}
+
+/** The task, and the options that it is run with. A design is judged on the mesh that it was finished on. */
+function prepared(
+  design: DeviceDesign,
+  { sweep, mesh = design.mesh, ...options }: DeviceTuneOptions,
+): [DeviceTask, DeviceOptions] {
+  const task = taskOfDevice(design, sweep);
+  return [task, { ...options, mesh, sweep: sweep && wholeSweep(task.requirements.sweep, sweep) }];
+}
+
+function designed(design: DeviceDesign, result: DeviceResult, notes: readonly string[] = []): DesignedDevice {
+  return withWarnings({ ...result, design }, [...notes, ...deviceWarnings(design, result)]);
+}
+
+/** Solves a device as it stands, and judges it. */
+export async function analyzeDevice(design: DeviceDesign, options: DeviceRunOptions = {}): Promise<DesignedDevice> {
+  return designed(design, await analyzeTask(...prepared(checkDeviceDesign(design), checkOptions(options))));
+}
+
+/**
+ * Tunes a device on the full-wave solver, from where its variables stand. Only those with bounds move, and of them
+ * those that `vary` names and that are not locked. Stopped part way, it gives the best so far, which has not passed.
+ */
+export async function tuneDevice(saved: DeviceDesign, given: DeviceTuneOptions = {}): Promise<DesignedDevice> {
+  const options = checkOptions(given);
+  const { design, notes } = deviceOnBoard(
+    withDeviceSpec(checkDeviceDesign(saved), { vary: options.vary }),
+    options.board ?? {},
+  );
+  const [task, running] = prepared(design, options);
+  if (task.requirements.quiet.length === 0) return designed(design, await analyzeTask(task, running), notes);
+  const result = await tuneTask(task, running);
+  const { variables } = result.device;
+  const { tuning, fullWave } = result.report;
+  const { mesh: _, ...rest } = design;
+  const tuned: DeviceDesign = { ...rest, variables, tunedOn: "em", ...(fullWave?.mesh === "fine" && { mesh: "fine" }) };
+  const recorded = withReport(result, { tuning: tuning && { ...tuning, moved: movesOf(saved.variables, variables) } });
+  return designed(tuned, recorded, notes);
+}
+
+/** Checks a device and tunes it, as `stripsmith design device.yaml` does. */
+export const designDevice = async (
+  input: DeviceInput,
+  options: Omit<DeviceTuneOptions, "board"> = {},
+): Promise<DesignedDevice> => tuneDevice(parseDevice(input), options);
