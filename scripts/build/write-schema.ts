@@ -1,4 +1,4 @@
-// Writes schema/spec.schema.json from the table of spec fields: npx tsx scripts/build/write-schema.ts
+// Writes the files of schema/ from the table of spec fields: npx tsx scripts/build/write-schema.ts
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -6,7 +6,9 @@ import * as z from "zod";
 import { LIMITS } from "../../src/core/base/limits.js";
 import type { Quantity } from "../../src/core/base/units.js";
 import type { SpecField } from "../../src/filter/spec/field.js";
+import { DEFAULT_NAME, DRAWING_ONLY } from "../../src/workflow/devices/spec.js";
 import { OFFERED_FIELDS } from "../../src/workflow/spec.js";
+import { DRAWING_SCHEMA } from "./drawing-schema.js";
 
 const NUMBER_WITH_UNIT: z.ZodString = z.string().regex(/\d/);
 
@@ -65,17 +67,32 @@ function fieldSchema(field: SpecField): z.ZodType {
   return schema.optional();
 }
 
-/** The JSON Schema of a spec in its standard spelling. */
-export function specSchema(): object {
-  const keys = Object.fromEntries(OFFERED_FIELDS.map((field) => [field.key, fieldSchema(field)]));
-  const spec = z
-    .strictObject({ $schema: z.string().optional(), notes: z.string().optional(), ...keys, chosen: CHOSEN.optional() })
-    .meta({ title: "stripsmith filter spec" });
-  return z.toJSONSchema(spec, { target: "draft-7" });
+function schemaOf(title: string, fields: readonly SpecField[], more: z.ZodRawShape = {}): object {
+  const keys = Object.fromEntries(fields.map((field) => [field.key, fieldSchema(field)]));
+  const notes = { $schema: z.string().optional(), notes: z.string().optional() };
+  return z.toJSONSchema(z.strictObject({ ...notes, ...keys, chosen: CHOSEN.optional(), ...more }).meta({ title }), {
+    target: "draft-7",
+  });
 }
 
+/** The JSON Schema of a spec in its standard spelling. */
+export const specSchema = (): object => schemaOf("stripsmith filter spec", OFFERED_FIELDS);
+
+/** The same for a device file. */
+export const deviceSchema = (): object =>
+  schemaOf(
+    "stripsmith device",
+    OFFERED_FIELDS.flatMap((field) => {
+      if (DRAWING_ONLY.includes(field.key)) return [];
+      return field.key === "name" ? { ...field, default: DEFAULT_NAME } : field;
+    }),
+    DRAWING_SCHEMA,
+  );
+
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const path = fileURLToPath(new URL("../../schema/spec.schema.json", import.meta.url));
-  writeFileSync(path, JSON.stringify(specSchema(), null, 2));
-  execFileSync("npx", ["biome", "format", "--write", path], { stdio: "inherit" });
+  for (const [name, schema] of Object.entries({ spec: specSchema(), device: deviceSchema() })) {
+    const path = fileURLToPath(new URL(`../../schema/${name}.schema.json`, import.meta.url));
+    writeFileSync(path, JSON.stringify(schema, null, 2));
+    execFileSync("npx", ["biome", "format", "--write", path], { stdio: "inherit" });
+  }
 }

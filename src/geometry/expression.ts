@@ -3,7 +3,7 @@ import { type Dimension, isSameDimension, LENGTH, RATIO } from "./formula/dimens
 import { OPERATIONS, type OperationName } from "./formula/operations.js";
 
 /** A function of other expressions. */
-export interface Operation {
+export interface AppliedOperation {
   /** Absent for the largest of them. */
   readonly name?: OperationName;
   readonly of: readonly Expression[];
@@ -15,7 +15,7 @@ export interface ExpressionTerm {
   /** It has no unit. */
   readonly factor: number;
   /** An operation, or the name of a variable that is above zero. */
-  readonly atom: string | Operation;
+  readonly atom: string | AppliedOperation;
 }
 
 /** A constant plus multiples of other values of its unit. A coordinate is in mm; an angle inside one is in degrees. */
@@ -134,7 +134,7 @@ function printAtom(atom: ExpressionTerm["atom"], dimension: Dimension): string {
   return atom.name ? OPERATIONS[atom.name].print(...parts) : parts.reduce((a, b) => `max(${a},${b})`);
 }
 
-const keys: WeakMap<Operation, string> = new WeakMap();
+const keys: WeakMap<AppliedOperation, string> = new WeakMap();
 
 /** The same for atoms that are alike. */
 export function keyOf(atom: ExpressionTerm["atom"]): string {

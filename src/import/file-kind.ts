@@ -31,6 +31,10 @@ const KINDS = {
     mark: /^\s*\{[\s\S]*"meetsSpec"\s*:/,
     told: 'a report. The design.json beside it is what "stripsmith analyze", "tune", "export" and "yield" take',
   },
+  device: {
+    mark: /(^|[{,])[ \t]*["']?shapes["']?[ \t]*:/im,
+    told: 'a device with shapes of its own. "stripsmith design", "tune", "analyze" and "export" take it, and so does the library\'s readDevice',
+  },
   design: {
     mark: /^\s*[{/`][\s\S]*"(variables|spec)"\s*:/,
     told: 'a design. "stripsmith analyze", "tune", "export" and "yield" take it',
@@ -103,10 +107,12 @@ export function orWrongKind<T>(text: string, fileName: string, read: () => T, ow
   }
 }
 
-/** Whether a file is meant as a `design.json`, even a faulty one, rather than as a layout. */
+/** Whether a file is meant as a `design.json` or a device file, even a faulty one, rather than as a layout. */
 export function isDesignFile(content: Uint8Array, fileName: string): boolean {
   if (content[0] === 0x50 && content[1] === 0x4b) return false;
   const text = decodeText(content.subarray(0, 8 * HEAD), { fileName, anyCodePage: true });
   const kind = kindOf(text);
-  return kind === undefined ? /\.json$/i.test(fileName) || /^\s*[{[]/.test(text) : kind === "design";
+  return kind === undefined
+    ? /\.json$/i.test(fileName) || /^\s*[{[]/.test(text)
+    : kind === "design" || kind === "device";
 }

@@ -37,8 +37,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   checkWritable(dirname(flags.output as string));
   const input = isFolder(path) ? readFolder(path) : readInput(path, LAYOUT_LIMITS.fileBytes);
   const inputs = [path, ...overlayPaths(flags), ...(isBoardFile(flags.substrate) ? [flags.substrate] : [])];
-  const isText = !Array.isArray(input) && (isDesignFile(input, path) || /\.ya?ml$/i.test(path));
-  if (Array.isArray(input) || !isText) {
+  if (Array.isArray(input) || !isDesignFile(input, path)) {
     if (flags.sweep)
       throw new InputError("sweep", `sweep steps a design's variable, but ${path} is a layout. Give its design.json.`);
     return (await import("./analyze-layout.js")).analyzeLayout(input, flags, inputs);

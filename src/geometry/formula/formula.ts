@@ -8,7 +8,7 @@ import { DEGREES_PER_RADIAN } from "./operations.js";
 export interface Formula {
   readonly value: Expression;
   readonly dimension: Dimension;
-  /** Whether a number without a unit is a factor of it. That number takes the unit which its place needs. */
+  /** Whether a number without a unit multiplies it. That number takes the unit which its place needs. */
   readonly isBare?: boolean;
   /** The power of pi in it, which tells radians from degrees. */
   readonly piPower?: number;
@@ -85,7 +85,7 @@ export function multiplied(a: Formula, b: Formula, power: 1 | -1 = 1): Formula {
   return {
     value: (power > 0 ? product : quotient)(a.value, a.dimension, b.value, b.dimension),
     dimension: combined(a.dimension, b.dimension, power),
-    isBare: isPlain(a) && isPlain(b) && (a.isBare || b.isBare),
+    isBare: isPlain(a) && isPlain(b) && (a.isBare || (power > 0 && b.isBare)),
     piPower: (a.piPower ?? 0) + power * (b.piPower ?? 0),
   };
 }

@@ -10,6 +10,7 @@ import { parseSpec, parseSubstrate } from "../../filter/spec/parse-spec.js";
 import { MAX_ORDER } from "../../filter/spec/spec.js";
 import { tidySpecInput } from "../../filter/spec/spec-input.js";
 import type { Correction } from "../../tune/correction.js";
+import { wrongKind } from "../file-kind.js";
 import { readJson } from "../json.js";
 import { decodeText, type FileContent } from "../text.js";
 
@@ -149,11 +150,7 @@ function correctionOf({ madeOn, ...fit }: z.infer<z.ZodMiniObject<typeof CORRECT
 /** Checks the content of a `design.json`. Whether its variables suit its topology is for the topology to say. */
 export function parseDesign(input: unknown, fields: readonly SpecField[]): Design {
   checkKind(input);
-  if ("drawing" in input)
-    throw new InputError(
-      "design",
-      "This is the design of a device, and no filter's. The library reads it with readDevice.",
-    );
+  if ("drawing" in input || "shapes" in input) throw wrongKind("device", "design");
   checkNames(input.variables, "variables");
   checkNames(input.structure, "structure");
   checkNames(isRecord(input.correction) && input.correction.offsets, "offsets");

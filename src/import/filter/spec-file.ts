@@ -1,7 +1,7 @@
 import { LIMITS } from "../../core/base/limits.js";
 import { isRecord, show } from "../../core/base/words.js";
 import { type SpecInput, tidySpecInput } from "../../filter/spec/spec-input.js";
-import { orWrongKind } from "../file-kind.js";
+import { orWrongKind, wrongKind } from "../file-kind.js";
 import { readLocated } from "../located.js";
 import { decodeText, type FileContent, fileError } from "../text.js";
 
@@ -19,7 +19,6 @@ function specOf(value: unknown, fileName: string): SpecInput {
   if ("spec" in value && "variables" in value) {
     throw fileError(fileName, "this is a finished design, not a spec. Use tune, analyze or export on it.");
   }
-  if ("shapes" in value)
-    throw fileError(fileName, "it has shapes, so it is a device and no filter. The library reads it with readDevice.");
+  if ("shapes" in value) throw wrongKind("device", fileName);
   return tidySpecInput(value);
 }

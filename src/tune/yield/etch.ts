@@ -10,7 +10,7 @@ import { distance } from "../../geometry/vectors.js";
 import { type EtchMark, HAIR, marksOf, touches } from "./etch-marks.js";
 
 /** A distance in the layout, and its change for each mm of bias. */
-interface Dimension {
+interface EtchedSize {
   readonly size: (layout: Layout) => number;
   readonly change: number;
   /** The lowest is kept first. */
@@ -53,11 +53,11 @@ const PROBE: number = 1e-4;
  * A fan hides the edges of the rectangles that it joins, so the tracks' own widths are kept. What is then still free,
  * which is its radius, gives it the area that its bare edges gain.
  */
-function fanDimensions(layout: Layout): Dimension[] {
+function fanDimensions(layout: Layout): EtchedSize[] {
   const { rects, polygons = [], segments } = layout;
   if (polygons.length === 0) return [];
   const islands = islandsOf(layout);
-  const areas = polygons.map(({ points }, i): Dimension => {
+  const areas = polygons.map(({ points }, i): EtchedSize => {
     const loop = flatten(points);
     const outward = PROBE * Math.sign(signedArea(loop));
     const lengths = loop.map((a, k) => {
@@ -72,7 +72,7 @@ function fanDimensions(layout: Layout): Dimension[] {
     const size = (moved: Layout): number => Math.abs(signedArea(flatten(moved.polygons?.[i].points ?? [])));
     return { size, change: lengths.reduce((a, b) => a + b) / 2, rank: [5, 0, 0] };
   });
-  const widths = segments.flatMap(({ width, box }, i): Dimension[] => {
+  const widths = segments.flatMap(({ width, box }, i): EtchedSize[] => {
     const isTrack = rects.some(
       (rect) =>
         touches(box, rect) && [rect.x1 - rect.x0, rect.y1 - rect.y0].some((side) => Math.abs(side - width) < HAIR),
@@ -92,11 +92,11 @@ function withoutMitres(layout: Layout): Layout {
   return { ...layout, rects: [...rects, ...squared], polygons: polygons.filter(isFan) };
 }
 
-function dimensionsOf(layout: Layout): Dimension[] {
+function dimensionsOf(layout: Layout): EtchedSize[] {
   const hopsFrom = hopsBetween(layout);
   const placed = marksOf(layout).map((mark) => ({ mark, at: mark.position(layout) }));
   const dimensions = layout.vias.map(
-    (_, i): Dimension => ({ size: ({ vias }: Layout): number => vias[i].diameter, change: 0, rank: [-1, 0, 0] }),
+    (_, i): EtchedSize => ({ size: ({ vias }: Layout): number => vias[i].diameter, change: 0, rank: [-1, 0, 0] }),
   );
   dimensions.push(...fanDimensions(layout));
   for (const { mark: near, at } of placed) {

@@ -30,10 +30,10 @@ export interface DeviceSpec extends Board, TypedLimits, Partial<Pick<Plan, (type
   readonly vary?: readonly string[];
 }
 
-const DEFAULT_NAME: string = "device";
+export const DEFAULT_NAME: string = "device";
 
 /** The keys that only tell a topology how to draw. */
-const DRAWING_ONLY: readonly string[] = LAYOUT_FIELDS.flatMap(({ key }) => (key === "vary" ? [] : key));
+export const DRAWING_ONLY: readonly string[] = LAYOUT_FIELDS.flatMap(({ key }) => (key === "vary" ? [] : key));
 
 /** A filter's spec without the keys that only a topology reads. */
 export const asDeviceSpec = (spec: FilledSpec): DeviceSpec =>
