@@ -1,11 +1,12 @@
 #!/usr/bin/python3
-"""Independent full-wave check of a two-port microstrip layout, with openEMS (FDTD).
+"""Independent full-wave check of a microstrip two-port or coupler, with openEMS (FDTD).
 
     fullwave.py LAYOUT --er 10.2 --h 1.27 --fmax 3 [--tand 0.0023] [--cell 0.1] -o out.s2p
 
 LAYOUT is a DXF in millimetres (closed polylines on layer TOP_COPPER, drill circles on
 layer VIAS) or a case file from test/fixtures/reference (which carries its own substrate and span).
-The ports are the leftmost and rightmost copper edges. Copper is a perfect sheet of zero
+The ports are the leftmost and rightmost copper edges. Two on each side make a four-port, which must
+be its own mirror image both ways; its ports run clockwise from the upper left. Copper is a perfect sheet of zero
 thickness; substrate and ground are unbounded, unless --lid and --walls put the filter in
 a metal channel. Slanted edges become a staircase of --cell, so halve it to see that error.
 
@@ -66,7 +67,9 @@ def read_layout(path):
     if not rings:
         sys.exit(f"{path}: no polyline on layer TOP_COPPER")
     vias = [(e.dxf.center.x, e.dxf.center.y, 2 * e.dxf.radius) for e in space.query('CIRCLE[layer=="VIAS"]')]
-    return unary_union([Polygon(np.round(r, 6)) for r in rings]), vias, {}
+    loops = [Polygon(np.round(r, 6)) for r in rings]
+    holes = [a for a in loops if sum(b.contains(a) for b in loops if b is not a) % 2]
+    return unary_union([a for a in loops if a not in holes]).difference(unary_union(holes)), vias, {}
 
 
 def parts(copper):
@@ -133,17 +136,21 @@ def graded(fixed, lo, hi, inner, outer, growth):
     return np.array(lines)
 
 
-def port_edge(copper, x):
-    return copper.intersection(box(x - 1e-4, -1e6, x + 1e-4, 1e6)).bounds[1::2]
+def port_ends(copper):
+    """Each port as (x, outward sign, lower y, upper y), clockwise from the upper left."""
+    left, right = (
+        sorted((x, d, *p.bounds[1::2]) for p in parts(copper.intersection(box(x - 1e-4, -1e6, x + 1e-4, 1e6))))
+        for x, d in zip(copper.bounds[::2], (-1, 1)))
+    return left[-1:] + right[::-1] + left[:-1]
 
 
 def simulate(copper, vias, opt, driven, freq):
-    """Drive one port; return the incident and outgoing waves at both, per frequency."""
+    """Drive one port; return the incident and outgoing waves at all, per frequency."""
     h, er = opt.h, opt.er
     x0, y0, x1, y1 = copper.bounds
     wavelength = C0 / opt.fmax / np.sqrt(er)
     lead = max(6 * h, 8 * opt.cell * opt.refine)  # lets the source's own fields die out before the probes
-    ends = [(x0, -1, *port_edge(copper, x0)), (x1, 1, *port_edge(copper, x1))]
+    ends = port_ends(copper)
     copper = unary_union([copper] + [box(x, a, x + d * lead, b) for x, d, a, b in ends])
 
     fixed = [edge_lines(copper, axis, opt.cell) for axis in (0, 1)]
@@ -214,8 +221,8 @@ def simulate(copper, vias, opt, driven, freq):
             fade = np.sin(np.pi / 2 * np.minimum(1, 5 * (1 - t / t[-1]))) ** 2
             return np.exp(-2j * np.pi * freq[:, None] * t) @ (value * fade)
 
-        volts = np.array([(spectrum(f"v{n}0") + spectrum(f"v{n}1")) / 2 for n in (0, 1)])
-        amps = np.array([spectrum(f"i{n}") for n in (0, 1)])
+        volts = np.array([(spectrum(f"v{n}0") + spectrum(f"v{n}1")) / 2 for n in range(len(ends))])
+        amps = np.array([spectrum(f"i{n}") for n in range(len(ends))])
     return volts + 50 * amps, volts - 50 * amps
 
 
@@ -247,16 +254,23 @@ def main():
     started = time.time()
     freq = np.linspace(opt.fmax / 10, opt.fmax, 721) * 1e9
     drilled = copper.difference(unary_union([box(x - d / 2, y - d / 2, x + d / 2, y + d / 2) for x, y, d in vias]))
-    twins = [scale(drilled, -1, flip, origin="center") for flip in (1, -1)]
-    symmetric = any(drilled.symmetric_difference(twin).area < 1e-3 * drilled.area for twin in twins)
-    a1, b1 = simulate(copper, vias, opt, 0, freq)
-    a2, b2 = (a1[::-1], b1[::-1]) if symmetric else simulate(copper, vias, opt, 1, freq)
-    s = np.array([b1, b2]).T @ np.linalg.inv(np.array([a1, a2]).T)
+    alike = [drilled.symmetric_difference(scale(drilled, -1, flip, origin="center")).area < 1e-3 * drilled.area for flip in (1, -1)]
+    count = len(port_ends(copper))
+    if count != 2 and not (count == 4 and all(alike)):
+        sys.exit(f"{opt.layout}: {count} ports, but it must have two, or four and mirror symmetry both ways")
+    a, b = simulate(copper, vias, opt, 0, freq)
+    # Mirroring swaps the ports in pairs, so port n is driven as port 1 is, with each number XORed by n.
+    drives = [(a[np.arange(count) ^ n], b[np.arange(count) ^ n]) for n in range(count)]
+    if not any(alike):
+        drives[1] = simulate(copper, vias, opt, 1, freq)
+    incident, outgoing = (np.array(waves).T for waves in zip(*drives))
+    s = outgoing @ np.linalg.inv(incident)
 
     with open(opt.out, "w") as out:
         out.write(f"! openEMS FDTD, edge cell {opt.cell:.4g} mm, {time.time() - started:.0f} s\n# GHz S RI R 50\n")
         for f, m in zip(freq, s):
-            out.write(f"{f / 1e9:.6f} " + " ".join(f"{v.real:.5f} {v.imag:.5f}" for v in m.T.ravel()) + "\n")
+            rows = [m.T.ravel()] if count == 2 else m
+            out.write(f"{f / 1e9:.6f} " + "\n".join(" ".join(f"{v.real:.5f} {v.imag:.5f}" for v in row) for row in rows) + "\n")
     level = 20 * np.log10(abs(s[:, 1, 0])) + 3.0103
     crossings = [freq[i] + (freq[i + 1] - freq[i]) * level[i] / (level[i] - level[i + 1])
                  for i in np.flatnonzero(level[:-1] * level[1:] < 0)]

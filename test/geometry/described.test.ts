@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
+import { seededRandom } from "../../src/core/math/random.js";
 import { areaOf } from "../../src/geometry/area/boolean.js";
 import { describeDrawing } from "../../src/geometry/described/drawing.js";
 import { checkFabRules } from "../../src/geometry/fab-check.js";
@@ -7,6 +8,7 @@ import { evaluateModel } from "../../src/geometry/model.js";
 import { copperBounds } from "../../src/geometry/polygon.js";
 import { islandsOf } from "../../src/geometry/union.js";
 import { BOARD } from "../support/devices.js";
+import { needPython, PYTHON } from "../support/outside.js";
 
 const FEED = { rect: [-100, -0.5, 5, 1] };
 
