@@ -26,6 +26,16 @@ export function ifFeasible<T>(work: () => T): T | undefined {
   }
 }
 
+/** What `work` gives, or undefined where its input is refused. */
+export async function unlessRefused<T>(work: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** A mesh that is past a limit on size. Smaller copper, a coarser mesh or a lower top frequency may be within it. */
 export class TooManyUnknownsError extends InputError {}
 
