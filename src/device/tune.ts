@@ -10,8 +10,12 @@ import type { MeshDensity } from "../em/mesh/density.js";
 import { type Problem, succeeds, type Trial, type Trust, trialOf } from "../tune/problem.js";
 import { tuneQuick } from "../tune/tune-quick.js";
 import { type SlowOutcome, tuneSlow } from "../tune/tune-slow.js";
+import { type Obstacles, obstaclesAt } from "../tune/unguided/obstacles.js";
+import { footingAt, tuneUnguided } from "../tune/unguided/tune-unguided.js";
 import { type DeviceTask, movedTo, problemOf, quickModelOf, refuseBrokenCopper } from "./device.js";
 import { inHousing } from "./housing.js";
+import { broughtNear, isUnguided, unguidedModelOf } from "./rough-start.js";
+import { broughtIn } from "./rule-check.js";
 import {
   type DeviceSolution,
   MOST_ROUTINE_UNKNOWNS,
@@ -28,6 +32,8 @@ import {
 export interface SolverOutcome extends SlowOutcome<DeviceSolution> {
   /** The same copper on another mesh, where that was solved. */
   readonly other?: DeviceSolution;
+  /** What held it back, where a device with no circuit model missed its limits. */
+  readonly obstacles?: Obstacles;
 }
 
 /** Solves the device at other dimensions, over a band in GHz. */
@@ -68,7 +74,11 @@ function referenceOf(task: DeviceTask, problem: Problem, isFresh?: boolean): Sam
 
 async function tuneOnMeshes(task: DeviceTask, request: TuneRequest): Promise<SolverOutcome> {
   const { stricter, isFresh, prepare } = request;
-  const problem = problemOf(task, request.minimise);
+  const unguided = isUnguided(task) ? unguidedModelOf(task, request) : undefined;
+  const problem: Problem = {
+    ...problemOf(task, request.minimise),
+    ...(unguided && { isBuildable: (variables: Variables): boolean => unguided.check(variables).length === 0 }),
+  };
   const reference = referenceOf(task, problem, isFresh);
   const trust = { tolerance: TOLERANCES.em };
   const asked = meshOf(request);
@@ -78,7 +88,10 @@ async function tuneOnMeshes(task: DeviceTask, request: TuneRequest): Promise<Sol
   const isOnlyJudged = (on: MeshDensity): boolean =>
     asked === "draft" && on !== asked && unknownsOf(task, on) > MOST_ROUTINE_UNKNOWNS;
 
-  let solves = 0;
+  const near = unguided && !isRough ? await broughtNear(task, problem, request) : undefined;
+  if (near?.interrupted) return near;
+
+  let solves = near?.evaluations ?? 0;
   const tuneOn = (
     on: MeshDensity,
     changes: Partial<Problem>,
@@ -90,13 +103,16 @@ async function tuneOnMeshes(task: DeviceTask, request: TuneRequest): Promise<Sol
       return solveDevice(movedTo(task, variables), { ...request, mesh: on });
     };
     const isSpent = (best: Trial): boolean => isOnlyJudged(on) || (request.isSpent?.(solves, best) ?? false);
+    if (unguided) return tuneUnguided({ ...problem, ...changes }, { ...unguided, solve, isSpent }, request);
     return tuneSlow({ ...problem, ...changes }, { ...trust, solve, isSpent }, { ...request, reference });
   };
 
   const firstMesh = isRough ? "draft" : mesh;
   const solveTrial: TrialSolver = async (variables, band) =>
     (await solveDevice(movedTo(task, variables), { ...request, mesh: firstMesh }, band)).sample;
-  const first = await tuneOn(firstMesh, { ...stricter, start: (await prepare?.(solveTrial)) ?? problem.start });
+  const start = near?.after.variables ?? (await prepare?.(solveTrial)) ?? problem.start;
+  const first = await tuneOn(firstMesh, { ...stricter, start }, near?.after.solved);
+  const { before } = near ?? first;
   let outcome = first;
   const goOn = async (known?: DeviceSolution): Promise<void> => {
     const next = await unlessStopped(request, () => tuneOn(mesh, { start: outcome.after.variables }, known));
@@ -119,14 +135,27 @@ async function tuneOnMeshes(task: DeviceTask, request: TuneRequest): Promise<Sol
     if (finer && other && other.mesh !== finer && leavesDoubt(trialOn(solved), trialOn(other)))
       other = (await solveOnMesh(moved, finer, request)) ?? other;
     if (outcome.interrupted || !other || other.mesh !== finer || succeeds(trialOn(other)))
-      return { ...outcome, after: inHousing(task, outcome.after), before: first.before, evaluations: solves, other };
+      return { ...outcome, after: inHousing(task, outcome.after), before, evaluations: solves, other };
     mesh = other.mesh;
     await goOn(other);
   }
 }
 
+async function withObstacles(task: DeviceTask, request: TuneRequest, outcome: SolverOutcome): Promise<SolverOutcome> {
+  const { after, interrupted } = outcome;
+  if (interrupted || after.findings.every(({ margin }) => margin >= 0)) return outcome;
+  const footing = await unlessStopped(request, () =>
+    footingAt(problemOf(task, request.minimise), unguidedModelOf(task, request), after),
+  );
+  return { ...outcome, obstacles: footing && obstaclesAt(footing) };
+}
+
 /** Undefined if it was stopped before the first solve had finished. */
-export function tuneOnSolver(task: DeviceTask, request: TuneRequest): Promise<SolverOutcome | undefined> {
+export function tuneOnSolver(given: DeviceTask, request: TuneRequest): Promise<SolverOutcome | undefined> {
+  const task = isUnguided(given) ? { ...given, device: broughtIn(given.device, request.minimise) } : given;
   refuseBrokenCopper(task.device);
-  return unlessStopped(request, () => tuneOnMeshes(task, request));
+  return unlessStopped(request, async () => {
+    const outcome = await tuneOnMeshes(task, request);
+    return isUnguided(task) ? withObstacles(task, request, outcome) : outcome;
+  });
 }

@@ -38,6 +38,9 @@ export interface Watch {
   readonly slack?: number;
   /** Further frequencies at which the shape is held. */
   readonly held?: readonly number[];
+  /** For each requirement: further frequencies at which it is watched, and the weight of its errors. */
+  readonly also?: readonly (readonly number[])[];
+  readonly weights?: readonly number[];
 }
 
 /** S11/S21 of a band. It is close to linear in the dimensions, which |S21| in dB is not. */
@@ -53,17 +56,17 @@ const PEAK_DENSITY: number = 5;
 /** Outside the passband S11/S21 is large, and is held to this share of itself in place of the ripple. */
 export const STOPBAND_SHARE: number = 0.3;
 
-export function residualsOf(problem: Problem, { seen = [], slack = 0, held = [] }: Watch = {}): Residuals {
+export function residualsOf(problem: Problem, watch: Watch = {}): Residuals {
+  const { seen = [], slack = 0, held = [], also, weights } = watch;
   const { requirements, guide } = problem;
   const { all, band } = requirements;
   const wantsMargin = seeksMargin(requirements) && slack === 0;
-  const terms = [
-    ...all.flatMap((requirement, i) => {
-      const worst = seen.flatMap((measures) => measures.worst[i]?.frequency ?? []);
-      return rulesFor(requirement).terms(requirement, { requirements, worst, wantsMargin });
-    }),
-    ...(guide?.terms(slack) ?? []),
-  ];
+  const own = all.map((requirement, i) => {
+    const worst = [...seen.flatMap((measures) => measures.worst[i]?.frequency ?? []), ...(also?.[i] ?? [])];
+    return rulesFor(requirement).terms(requirement, { requirements, worst, wantsMargin });
+  });
+  const terms = [...own.flat(), ...(guide?.terms(slack) ?? [])];
+  const termWeights = own.flatMap((list, i) => list.map(() => weights?.[i] ?? 1));
   const passing = band ? [...passbandGrid(band, PEAK_DENSITY), ...(guide?.shoulders ?? [])] : [];
   const kept = guide ? [...guide.heldAt, ...held] : [];
   const watched = terms.map((term) => term.frequencies);
@@ -88,7 +91,7 @@ export function residualsOf(problem: Problem, { seen = [], slack = 0, held = [] 
     };
     const list: number[] = [];
     terms.forEach((term, k) => {
-      const weight = atTerms[k].length > 0 ? specWeight : 1;
+      const weight = (termWeights[k] ?? 1) * (atTerms[k].length > 0 ? specWeight : 1);
       for (const error of term.errors(
         atTerms[k].map((i) => points[i]),
         state,

@@ -14,7 +14,7 @@ export interface Solved {
 }
 
 /** mm: small beside any track, and large beside the solver's rounding. */
-const STEP: number = 1e-3;
+export const STEP: number = 1e-3;
 
 interface OperatingPoint {
   readonly variables: Variables;

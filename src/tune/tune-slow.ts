@@ -79,7 +79,7 @@ function within(freedoms: readonly Freedom[], variables: Variables, radius: numb
   });
 }
 
-function describeTrial({ measures, findings }: Trial): string {
+export function describeTrial({ measures, findings }: Trial): string {
   const ofKind = (kind: RequirementKind): Finding[] => findings.filter(({ requirement }) => requirement.kind === kind);
   const edges = ofKind("edge").map(({ achieved, requirement }) =>
     achieved ? formatDeviation(achieved, requirement.target) : "none",
@@ -247,20 +247,35 @@ export interface SlowOptions extends Supervision {
   readonly reference?: Sampler;
 }
 
-/** When aborted it returns the best so far, or rejects if nothing is solved yet. */
-export async function tuneSlow<S extends Solved>(
+/** What a tuner has found so far. */
+interface Tally<S> {
+  readonly solves: number;
+  readonly first?: SolvedTrial<S>;
+  readonly best?: SolvedTrial<S>;
+}
+
+/** Runs a tuner. When aborted it returns the best so far, or rejects if nothing is solved yet. */
+export async function outcomeOf<S>(
+  tuner: Tally<S>,
+  run: () => Promise<void>,
+  { signal }: Supervision,
+): Promise<SlowOutcome<S>> {
+  let interrupted = false;
+  try {
+    await run();
+  } catch (error) {
+    if (!signal?.aborted) throw error;
+    interrupted = true;
+  }
+  if (!tuner.first || !tuner.best) throw signal?.reason;
+  return { before: tuner.first, after: tuner.best, evaluations: tuner.solves, interrupted };
+}
+
+export function tuneSlow<S extends Solved>(
   problem: Problem,
   model: SlowModel<S>,
   options: SlowOptions = {},
 ): Promise<SlowOutcome<S>> {
   const tuner = new SlowTuner(problem, model, options);
-  let interrupted = false;
-  try {
-    await tuner.run(options.reference);
-  } catch (error) {
-    if (!options.signal?.aborted) throw error;
-    interrupted = true;
-  }
-  if (!tuner.first || !tuner.best) throw options.signal?.reason;
-  return { before: tuner.first, after: tuner.best, evaluations: tuner.solves, interrupted };
+  return outcomeOf(tuner, () => tuner.run(options.reference), options);
 }

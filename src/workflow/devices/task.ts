@@ -22,6 +22,7 @@ import { movesOf } from "../../result/report.js";
 import type { DeviceResult } from "../../result/result.js";
 import { tuneQuick } from "../../tune/tune-quick.js";
 import { type METHODS, MODELS, minimiserFor } from "../options.js";
+import { suggestionsOf } from "./suggestions.js";
 
 export interface DeviceOptions extends SolverOptions {
   /** Default `em`. `circuit` needs a device that has such a model. */
@@ -88,10 +89,10 @@ export async function tuneTask(task: DeviceTask, options: DeviceOptions = {}): P
 
   const outcome = await tuneOnSolver(start, { ...options, minimise, isFresh });
   if (!outcome) throw options.signal?.reason;
-  const { before, after, evaluations, interrupted } = outcome;
+  const { before, after, evaluations, interrupted, obstacles } = outcome;
   const result = await solvedResult(movedTo(task, after.variables), after.solved, interrupted ? {} : options);
   const tuning = { evaluations, interrupted, moved: movesOf(task.device.variables, after.variables) };
-  const report = { ...result.report, tuning };
+  const report = { ...result.report, tuning, ...(obstacles && { suggestions: suggestionsOf(task, obstacles) }) };
   const { from, to } = solvedBand(task.requirements);
   return {
     ...result,
