@@ -44,10 +44,13 @@ export const LIMIT_STIFFNESS: number = 300;
 /** A start is brought in over at most so many limits for each variable, and is taken to be up to this far past each. */
 const MENDING = { limits: 3, depth: 0.02, iterations: 25 } as const;
 
-/** Tells one fault from another whatever its size: its message names the part. */
-export const faultKey = ({ rule, message }: BrokenRule): string => rule + message.replace(/ [\d.e+-]+ [mun]m\b/g, "");
+/** A length in a fault's message. */
+export const FAULT_SIZE: RegExp = / [\d.e+-]+ [mun]m\b/g;
 
-export const isSevere = ({ rule }: Pick<Fault, "rule">): boolean => rule === "short" || rule === "open";
+/** Tells one fault from another whatever its size: its message names the part. */
+export const faultKey = ({ rule, message }: BrokenRule): string => rule + message.replace(FAULT_SIZE, "");
+
+const isSevere = ({ rule }: BrokenRule): boolean => rule === "short" || rule === "open";
 
 /** Negative on the side of the fault. */
 export const roomAt = ({ through, normal }: FabLimit, freedoms: readonly Freedom[], variables: Variables): number =>
@@ -73,8 +76,10 @@ function limitAt(
   fault: BrokenRule,
 ): FabLimit | undefined {
   const [known, key] = [new Set(check(at).map(faultKey)), faultKey(fault)];
-  const isMended = (variables: Variables): boolean =>
-    check(variables).every((other) => faultKey(other) !== key && (!isSevere(other) || known.has(faultKey(other))));
+  // A gap lies between two parts and may be named after either, so a new fault of the same rule may be the old one.
+  const stands = (other: BrokenRule): boolean =>
+    known.has(faultKey(other)) ? faultKey(other) === key : other.rule === fault.rule || isSevere(other);
+  const isMended = (variables: Variables): boolean => !check(variables).some(stands);
   const mends = freedoms.map((freedom) => {
     const { name } = freedom;
     const { place, value } = axisOf(freedom);

@@ -20,6 +20,9 @@ const RULE_KEYS: Partial<Record<Fault["rule"], string>> = {
   ring: "ring",
 };
 
+/** What the others guard against. */
+const MISHAPS: Partial<Record<Fault["rule"], string>> = { short: "short", open: "part", edge: "leave the board" };
+
 /** Its range is given where two limits have one name. */
 function nameOf({ name, ranges }: Requirement, all: readonly Requirement[]): string {
   const isShared = all.filter((other) => other.name === name).length > 1;
@@ -37,9 +40,8 @@ function describeBound({ name, side, bound, isOnBound, wanted }: HeldVariable, {
 
 function describeRule({ fault: { rule, message }, names }: HoldingRule): string {
   const [key, held] = [RULE_KEYS[rule], listOf(names, "and")];
-  return key
-    ? `The fab rule ${key} holds ${held}. A little further, ${message} A finer process would help.`
-    : `${held} can go no further, or the copper would ${rule === "short" ? "short" : "part"}: ${message}`;
+  if (key) return `The fab rule ${key} holds ${held}. A little further, and ${message} A finer process would help.`;
+  return `${held} can go no further, or the copper would ${MISHAPS[rule]}: ${message}`;
 }
 
 /** For a tune that missed its limits. */
