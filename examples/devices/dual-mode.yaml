@@ -1,16 +1,16 @@
 # A two-pole band-pass for 5.8 GHz from one resonator. The stub at its middle lowers only the even mode,
-# so it sets how far the two modes lie apart.
+# so it sets how far the two modes lie apart. Where it is a quarter wave long, it puts a null below the band.
 name: Dual-mode resonator
 substrate: RO4003C
 variables:
   w: lineWidth(50ohm, 5.8GHz)
-  w_line: { value: "lineWidth(80ohm, 5.8GHz)", range: 40% }
-  gap: { value: 0.2, min: 0.1, max: 0.8 }
-  arm: { value: "wavelength(5.8GHz, 80ohm)/4", range: 35% }
-  stub: { value: "wavelength(5.8GHz, 80ohm)/2.2", range: 35% }
-  overlap: { value: 80%, min: 40%, max: 92% }
+  w_line: { value: "lineWidth(75ohm, 5.8GHz)", range: 60% }
+  gap: { value: 0.3, min: 0.1, max: 1.2 }
+  arm: { value: "wavelength(5.8GHz, 75ohm)/4", range: 35% }
+  stub: { value: "wavelength(5.8GHz, 75ohm)/3.4", range: 35% }
+  overlap: { value: 85%, min: 40%, max: 96% }
   level: -(gap + w_line)
-  end: arm + 4
+  end: arm + 5
 shapes:
   - name: resonator
     track: { width: w_line, points: [[-arm, 0], [arm, 0]] }
@@ -24,6 +24,6 @@ shapes:
         - name: feed
           track: { width: w, points: [[arm + 1, level], [end, level]] }
 ports: [[-end, level], [end, level]]
-pass: 3dB@5.725-5.875GHz
-match: 12dB@5.725-5.875GHz
-reject: [12dB@4.5GHz, 12dB@7GHz]
+pass: 2.5dB@5.725-5.875GHz
+match: 15dB@5.725-5.875GHz
+reject: [15dB@4.4-5GHz, 10dB@7-7.5GHz]

@@ -7,7 +7,10 @@ variables:
   radius: { value: "1.5*wavelength(5GHz, 70.7ohm)/(2*pi)", range: 35% }
   # The two upper feeds leave along a radius, and turn to meet the board's edge squarely.
   knee: radius + 2*w
-  end: radius + 2*w + 3
+  rise: 3 + radius/6
+  top: knee*sin(60deg) + rise
+  # The side feeds are as long as the upper ones, so that the phases hold at the ports.
+  end: knee + rise
 shapes:
   - name: ring
     arc: { centre: [0, 0], radius: radius, width: w_ring }
@@ -19,12 +22,12 @@ shapes:
         - name: top_feed
           track:
             width: w
-            points: [[radius*cos(60deg), radius*sin(60deg)], [knee*cos(60deg), knee*sin(60deg)], [knee*cos(60deg), end]]
-ports: [[-knee/2, end], [-end, 0], [knee/2, end], [end, 0]]
+            points: [[radius*cos(60deg), radius*sin(60deg)], [knee*cos(60deg), knee*sin(60deg)], [knee*cos(60deg), top]]
+ports: [[-knee/2, top], [-end, 0], [knee/2, top], [end, 0]]
 goals:
   - S11 < -20dB @ 4.8-5.2GHz
-  - S41 < -22dB @ 4.8-5.2GHz
-  - S21 > -3.7dB @ 4.8-5.2GHz
-  - S31 > -3.7dB @ 4.8-5.2GHz
+  - S41 < -25dB @ 4.8-5.2GHz
+  - S21 > -3.8dB @ 4.8-5.2GHz
+  - S31 > -3.8dB @ 4.8-5.2GHz
   - phase(S21/S31) = 0 +- 5deg @ 4.8-5.2GHz
   - phase(S24/S34) = 180 +- 5deg @ 4.8-5.2GHz
