@@ -164,16 +164,13 @@ export async function solveMeshed(
   let twin: Solution | undefined;
 
   const perturbed = async (coppers: readonly Copper[], frequencies: readonly number[]): Promise<Network[]> => {
-    const { moved } = meshing;
-    if (!moved) {
+    const ends = coppers.flatMap((other) => meshing.moved(other) ?? []);
+    if (ends.length < coppers.length) {
       twin ??= await solve(copper, substrate, { ...options, asPolygons: true });
       const [start, before] = [solution, twin].map((each) => each.networkAt(frequencies));
       return (await twin.perturbed(coppers, frequencies)).map((after) => extrapolate(start, before, after, 1));
     }
-    const moves = coppers.map((other) => {
-      const end = moved(other);
-      return { end, symmetric: keepsSymmetry(symmetry, mesh, end) };
-    });
+    const moves = ends.map((end) => ({ end, symmetric: keepsSymmetry(symmetry, mesh, end) }));
     // A move that breaks the layout's symmetry couples its parities, so it needs the one solve that does not fold them.
     if (moves.some(({ symmetric }) => !symmetric))
       unfolded ??= await reduceSystem(mesh, noSymmetry(mesh), kernels, pool, report);

@@ -5,6 +5,7 @@ import type { Copper } from "../../geometry/layout.js";
 import type { Port } from "../../geometry/ports/port.js";
 import { checkCopper, checkPorts } from "./checks.js";
 import type { CellOptions } from "./density.js";
+import { followingCopper } from "./following.js";
 import { realise, type SurfaceMesh } from "./mesh.js";
 import { planMesh } from "./plan.js";
 import { movedNodes } from "./polygons/motion.js";
@@ -16,8 +17,8 @@ export interface MeshedCopper {
   /** How the copper was turned. The mesh is in this frame. */
   readonly frame: MeshFrame;
   readonly mesh: () => SurfaceMesh;
-  /** The mesh of the same shapes, moved a little. There is none if polygons were cut into rectangles. */
-  readonly moved?: (copper: Copper) => SurfaceMesh;
+  /** The mesh of the same shapes, moved a little. There is none where polygons were cut into rectangles that cannot follow. */
+  readonly moved: (copper: Copper) => SurfaceMesh | undefined;
 }
 
 export interface MeshingOptions extends CellOptions {
@@ -72,13 +73,10 @@ export function planMeshing(given: Copper, options: MeshingOptions): Planned {
     if (coarse.meshing && coarse.unknowns < unknowns / 2) return coarse;
   }
   if (!plan) return { unknowns };
-  const moved = (other: Copper): SurfaceMesh => realise(plan, turnedCopper(other, frame), substrate);
-  return {
-    unknowns,
-    meshing: {
-      frame,
-      mesh: () => realise(plan, plain, substrate),
-      ...(plain === copper && { moved }),
-    },
+  const moved = (other: Copper): SurfaceMesh | undefined => {
+    const turned = turnedCopper(other, frame);
+    const rects = plain === copper ? turned : followingCopper(plain, copper, turned);
+    return rects && realise(plan, rects, substrate);
   };
+  return { unknowns, meshing: { frame, mesh: () => realise(plan, plain, substrate), moved } };
 }
