@@ -6,9 +6,9 @@ variables:
   feed: 5
   w_series: { value: "lineWidth(35.4ohm, 3.5GHz)", range: 40% }
   w_shunt: { value: "lineWidth(50ohm, 3.5GHz)", range: 40% }
-  # Between the centre lines of the arms.
+  # Between the centre lines of the arms. A shunt arm's quarter wave begins near the edges of the series arms.
   series: { value: "wavelength(3.5GHz, 35.4ohm)/4", range: 35% }
-  shunt: { value: "wavelength(3.5GHz, 50ohm)/4", range: 35% }
+  shunt: { value: "wavelength(3.5GHz, 50ohm)/4 + 0.9*lineWidth(35.4ohm, 3.5GHz)", range: 35% }
   end: series/2 + feed
 shapes:
   - group:
