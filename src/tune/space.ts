@@ -15,15 +15,15 @@ export const roundVariables = (variables: Variables): Variables =>
 export const isSigned = ({ min }: Freedom): boolean => min <= 0;
 
 /** How a minimiser counts one variable. */
-export interface Axis {
+export interface VariableAxis {
   readonly place: (value: number) => number;
   readonly value: (place: number) => number;
 }
 
-const LOGARITHMIC: Axis = { place: Math.log, value: Math.exp };
+const LOGARITHMIC: VariableAxis = { place: Math.log, value: Math.exp };
 
 /** A step of 0.01 is 1% of a size, or of the range of a variable that may reach zero. */
-export function axisOf(freedom: Freedom): Axis {
+export function axisOf(freedom: Freedom): VariableAxis {
   if (!isSigned(freedom)) return LOGARITHMIC;
   const range = freedom.max - freedom.min;
   const unit = range > 0 && range < Infinity ? range : 1;

@@ -2,9 +2,9 @@
 
 import type { Freedom, Variables } from "../../core/base/variables.js";
 import { sumOf } from "../../core/math/lists.js";
-import type { Minimiser } from "../../core/math/minimiser.js";
+import type { LeastSquares, Minimiser } from "../../core/math/minimiser.js";
 import type { Fault } from "../../geometry/fault.js";
-import { axisOf, roundMoved, spaceOf } from "../space.js";
+import { axisOf, roundMoved, type Space, spaceOf } from "../space.js";
 
 export interface BrokenRule extends Pick<Fault, "rule" | "message"> {
   /** The tightest track or gap of that copper, over its rule. */
@@ -38,8 +38,11 @@ const WAYPOINTS: number = 16;
 /** A probe is halved so many times, to find where it mends a fault. */
 const HALVINGS: number = 10;
 
-/** The room that a limit lacks weighs so much more than a move does. */
-export const LIMIT_STIFFNESS: number = 300;
+/** The room that a limit lacks weighs so much more than the rest of a fit. A stiffer one would stop a minimiser from sliding. */
+const STIFFNESS: number = 30;
+
+/** A fit within limits is run again so many times at most, besides once for each limit. */
+const MORE_ROUNDS: number = 3;
 
 /** A start is brought in over at most so many limits for each variable, and is taken to be up to this far past each. */
 const MENDING = { limits: 3, depth: 0.02, iterations: 25 } as const;
@@ -55,6 +58,41 @@ const isSevere = ({ rule }: BrokenRule): boolean => rule === "short" || rule ===
 /** Negative on the side of the fault. */
 export const roomAt = ({ through, normal }: FabLimit, freedoms: readonly Freedom[], variables: Variables): number =>
   sumOf(freedoms.map(({ name }, k) => normal[k] * (variables[name] - through[name]))) - SPARE_ROOM;
+
+/** What a fit over some freedoms has to make small. `size` is that of its residuals at the start. */
+export interface LimitedFit extends Pick<LeastSquares, "residuals" | "start" | "iterations"> {
+  readonly space: Space;
+  readonly freedoms: readonly Freedom[];
+  readonly size: number;
+}
+
+/**
+ * Minimises on the good side of every limit. The one that a fit breaks most is held as an equation from then on, and
+ * what it still lacks is added to its aim: the method of multipliers.
+ */
+export function minimiseWithin(fit: LimitedFit, limits: readonly FabLimit[], minimise: Minimiser): readonly number[] {
+  const { space, freedoms, size, start, iterations } = fit;
+  const aims = new Map<FabLimit, number>();
+  const residuals = (x: readonly number[]): readonly number[] => {
+    if (aims.size === 0) return fit.residuals(x);
+    const variables = space.variables(x);
+    const lacks = [...aims].map(([limit, aim]) => STIFFNESS * size * (roomAt(limit, freedoms, variables) - aim));
+    return [...fit.residuals(x), ...lacks];
+  };
+  let x = minimise({ ...space, start, residuals, iterations });
+  for (let round = 0; round < limits.length + MORE_ROUNDS; round++) {
+    const variables = space.variables(x);
+    const rooms = limits.map((limit) => roomAt(limit, freedoms, variables));
+    const least = Math.min(...rooms);
+    if (!(least < -SPARE_ROOM / 2)) break;
+    const tightest = limits[rooms.indexOf(least)];
+    const isNew = !aims.has(tightest);
+    if (isNew) aims.set(tightest, 0);
+    else for (const [limit, aim] of aims) aims.set(limit, aim - roomAt(limit, freedoms, variables));
+    x = minimise({ ...space, start: isNew ? start : x, residuals, iterations });
+  }
+  return x;
+}
 
 /** The shares from 0 to 1 between which `holds` turns true, given that it does at 1. */
 function turningShares(holds: (share: number) => boolean): readonly [number, number] {
@@ -134,6 +172,8 @@ export function mended(
 ): Variables {
   const space = spaceOf(start, freedoms);
   const [limits, hopeless] = [[] as FabLimit[], new Set<string>()];
+  const residuals = (x: readonly number[]): number[] => x.map((place, k) => place - space.start[k]);
+  const nearest = { space, freedoms, residuals, start: space.start, size: 1, iterations: MENDING.iterations };
   let at = start;
   while (limits.length < MENDING.limits * freedoms.length) {
     const faults = check(at);
@@ -141,17 +181,8 @@ export function mended(
     if (!fault) break;
     const limit = limitAt(check, freedoms, at, MENDING.depth, fault);
     const tried = limit ? [...limits, limit] : limits;
-    const lacks = (variables: Variables): number[] =>
-      tried.map((each) => Math.min(0, roomAt(each, freedoms, variables)));
-    const residuals = (x: readonly number[]): number[] => [
-      ...x.map((place, k) => place - space.start[k]),
-      ...lacks(space.variables(x)).map((lack) => LIMIT_STIFFNESS * lack),
-    ];
-    const next = roundMoved(
-      space.variables(minimise({ ...space, residuals, iterations: MENDING.iterations })),
-      freedoms,
-    );
-    if (limit && lacks(next).every((lack) => lack > -2 * SPARE_ROOM)) {
+    const next = roundMoved(space.variables(minimiseWithin(nearest, tried, minimise)), freedoms);
+    if (limit && tried.every((each) => roomAt(each, freedoms, next) > -2 * SPARE_ROOM)) {
       limits.push(limit);
       at = next;
     } else hopeless.add(faultKey(fault));

@@ -7,6 +7,7 @@ import { axisOf } from "../space.js";
 import { type BrokenRule, type FabLimit, faultKey, roomAt } from "./fab-limits.js";
 import { SEARCHED_FACTOR } from "./scaling.js";
 import { broadStep, closeStep, type Footing, forecastOf, lacksOf, missOf } from "./step.js";
+import { RADIUS } from "./tune-unguided.js";
 
 /** A variable that would go past a bound. */
 export interface HeldVariable {
@@ -36,7 +37,10 @@ export interface Obstacles {
 }
 
 /** To be named, a conflict must hold back this share of the binding limit's miss, and a bound or a rule this share of all. */
-const LEAST_SHARE = { conflict: 0.25, hold: 0.05 } as const;
+const LEAST_SHARE = { conflict: 0.25, hold: 0.03 } as const;
+
+/** A conflict that costs a limit less than this share of an ample margin is none. */
+const LEAST_COST: number = 0.02;
 
 /** Along an axis: so near to a bound or a rule is on it, and a move of less is none. */
 const TOUCHING: number = 0.005;
@@ -44,26 +48,32 @@ const TOUCHING: number = 0.005;
 /** A variable is held by a rule if it has this share of the strongest one's effect on it. */
 const HELD_SHARE: number = 0.2;
 
-/** As `Footing` counts it: wide, as the question is where the tune would go, and not how far one step is safe. */
-const RADIUS: number = 1;
-
-function conflictsOf(footing: Footing, index: number): Requirement[] {
+/** By how much each limit would be missed if only some of them were sought. */
+function lacksSeeking(footing: Footing, sought: (index: number) => boolean): number[] {
   const { problem, from } = footing;
-  const { all } = problem.requirements;
-  const own = (trial: Trial): Trial => ({
-    ...trial,
-    findings: [trial.findings[index]],
-    measures: { ...trial.measures, worst: [trial.measures.worst[index]] },
+  const some = <T>(list: readonly T[]): T[] => list.filter((_, i) => sought(i));
+  const measures = { ...from.measures, worst: some(from.measures.worst) };
+  const { variables } = closeStep({
+    ...footing,
+    problem: { ...problem, requirements: { ...problem.requirements, all: some(problem.requirements.all) } },
+    from: { ...from, measures, findings: some(from.findings) },
+    seen: [measures],
   });
-  const alone = { ...problem, requirements: { ...problem.requirements, all: [all[index]] } };
-  const { variables } = closeStep({ ...footing, problem: alone, from: own(from), seen: [own(from).measures] });
-  const [before, after] = [from, forecastOf(footing, variables)].map(lacksOf);
-  if (!(after[index] < (1 - LEAST_SHARE.conflict) * before[index])) return [];
-  const costs = after.map((lack, i) => lack - before[i]);
-  return [...all.keys()]
-    .filter((i) => costs[i] > 0)
+  return lacksOf(forecastOf(footing, variables));
+}
+
+/** The limits that give way if the binding one alone is sought, and those that have given way to it already. */
+function conflictsOf(footing: Footing, index: number): Requirement[] {
+  const now = lacksOf(footing.from);
+  const [alone, without] = [true, false].map((own) => lacksSeeking(footing, (i) => (i === index) === own));
+  const gains = (lacks: readonly number[], i: number): boolean => lacks[i] < (1 - LEAST_SHARE.conflict) * now[i];
+  const costs = now.map((lack, i) =>
+    Math.max(gains(alone, index) ? alone[i] - lack : 0, gains(without, i) ? lack - without[i] : 0),
+  );
+  return [...now.keys()]
+    .filter((i) => i !== index && costs[i] > LEAST_COST)
     .sort((a, b) => costs[b] - costs[a])
-    .map((i) => all[i]);
+    .map((i) => footing.problem.requirements.all[i]);
 }
 
 function widened(freedom: Freedom): Freedom {
@@ -80,14 +90,13 @@ function heldAt(freedom: Freedom, now: Variables, wanted: Variables): HeldVariab
   });
 }
 
-/** The dimensions that miss by least, if that is noticeably less than the start does. */
-function bestMove(footing: Footing): Variables | undefined {
-  const [close, broad] = [closeStep(footing), broadStep(footing, true)].map(({ variables }) =>
-    forecastOf(footing, variables),
-  );
+const closeForecast = (footing: Footing): Trial => forecastOf(footing, closeStep(footing).variables);
+
+/** The forecast of the move that misses by least. */
+function bestMove(footing: Footing): Trial {
+  const [close, broad] = [closeForecast(footing), forecastOf(footing, broadStep(footing, true).variables)];
   // A move of the whole response is the less sure of the two, so it has to halve the miss.
-  const best = missOf(broad) < missOf(close) / 2 ? broad : close;
-  return missOf(best) < (1 - LEAST_SHARE.hold) * missOf(footing.from) ? best.variables : undefined;
+  return missOf(broad) < missOf(close) / 2 ? broad : close;
 }
 
 function holdingRules({ problem: { freedoms }, from }: Footing, limits: readonly FabLimit[]): HoldingRule[] {
@@ -100,12 +109,13 @@ function holdingRules({ problem: { freedoms }, from }: Footing, limits: readonly
 
 /** `start` stands on the best trial of a tune that missed. */
 export function obstaclesAt(start: Footing): Obstacles {
-  const footing = { ...start, radius: RADIUS };
+  const footing = { ...start, radius: RADIUS.most };
   const { problem, from } = footing;
   const lacks = lacksOf(from);
   const index = lacks.indexOf(Math.max(...lacks));
   const unbound = { ...footing, problem: { ...problem, freedoms: problem.freedoms.map(widened) } };
-  const wanted = bestMove({ ...unbound, check: () => [], limits: [] });
+  const free = bestMove({ ...unbound, check: () => [], limits: [] });
+  const wanted = missOf(free) < (1 - LEAST_SHARE.hold) * missOf(closeForecast(footing)) ? free.variables : undefined;
   const limits: FabLimit[] = [];
   if (wanted) bestMove({ ...unbound, limits });
   return {

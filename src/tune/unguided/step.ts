@@ -12,7 +12,7 @@ import { allowanceOf, errorOf, type Verdict } from "../../core/requirements/verd
 import { type Problem, type Trial, type Trust, trialOf } from "../problem.js";
 import { residualsOf } from "../residuals.js";
 import { roundMoved, spaceOf } from "../space.js";
-import { type FabLimit, firstBreach, LIMIT_STIFFNESS, limitOnTheWay, type RuleCheck, roomAt } from "./fab-limits.js";
+import { type FabLimit, firstBreach, limitOnTheWay, minimiseWithin, type RuleCheck } from "./fab-limits.js";
 import { bestFactors, scalingOf } from "./scaling.js";
 import type { Surrogate } from "./surrogate.js";
 
@@ -31,7 +31,7 @@ export interface Footing {
   readonly limits: FabLimit[];
 }
 
-export interface Proposal {
+export interface ProposedStep {
   readonly variables: Variables;
   /** The length of the move, as the radius counts it. */
   readonly stride: number;
@@ -128,12 +128,11 @@ function fitted(footing: Footing, objective: Objective, beginnings: readonly Var
     const variables = space.variables(x);
     const list = objective.errors(variables, surrogate.evaluate(variables, objective.frequencies));
     for (const part of partsOf(x)) list.push((size / radius + STIFFNESS) * part);
-    for (const limit of limits)
-      list.push(LIMIT_STIFFNESS * (size + 1) * Math.min(0, roomAt(limit, freedoms, variables)));
     return list;
   };
+  const fit = { space, freedoms, residuals, size: size + STIFFNESS, iterations: ITERATIONS };
   const ends = beginnings.map((each) =>
-    minimise({ ...space, start: spaceOf(each, freedoms).start, residuals, iterations: ITERATIONS }),
+    minimiseWithin({ ...fit, start: spaceOf(each, freedoms).start }, limits, minimise),
   );
   const costs = ends.map((x) => sumOfSquares(residuals(x)));
   return roundMoved(space.variables(ends[costs.indexOf(Math.min(...costs))]), freedoms);
@@ -171,7 +170,7 @@ function shiftedStarts({ problem, surrogate, from }: Footing, { frequencies, err
 }
 
 /** Seeks an ample margin to every limit, in the least-squares sense. With `searches` it looks far along the frequency axis. */
-export function broadStep(footing: Footing, searches: boolean): Proposal {
+export function broadStep(footing: Footing, searches: boolean): ProposedStep {
   const { surrogate, from, seen } = footing;
   const objective = objectiveOf(footing, seen);
   const beginnings = [from.variables, ...(searches ? shiftedStarts(footing, objective) : [])];
@@ -191,7 +190,7 @@ export const forecastOf = ({ problem, surrogate, trust }: Footing, variables: Va
   trialOf({ ...problem, isBuildable: () => true }, variables, (at) => surrogate.evaluate(variables, at), trust);
 
 /** Gives up margin where there is some, to meet the limits that are missed. */
-export function closeStep(footing: Footing): Proposal {
+export function closeStep(footing: Footing): ProposedStep {
   const { from } = footing;
   const start = forecastOf(footing, from.variables);
   const fit = (held: Footing): Variables => {

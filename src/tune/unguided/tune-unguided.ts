@@ -14,7 +14,7 @@ import { describeTrial, outcomeOf, type SlowModel, type SlowOutcome, type Solved
 import type { FabLimit, RuleCheck } from "./fab-limits.js";
 import { SEARCHED_FACTOR } from "./scaling.js";
 import { slopesOf } from "./slopes.js";
-import { broadStep, closeStep, type Footing, forecastOf, missOf, type Proposal } from "./step.js";
+import { broadStep, closeStep, type Footing, forecastOf, missOf, type ProposedStep } from "./step.js";
 import { surrogateOf } from "./surrogate.js";
 
 export interface UnguidedModel<S extends Solved> extends SlowModel<S> {
@@ -25,7 +25,7 @@ export interface UnguidedModel<S extends Solved> extends SlowModel<S> {
 }
 
 /** A tune that converges takes under fifteen. This ends one that creeps. */
-const MOST_SOLVES: number = 30;
+const MOST_SOLVES: number = 40;
 
 /** Every margin is most of an ample one. */
 const GOOD_SHORTFALL: number = 0.15;
@@ -34,13 +34,13 @@ const GOOD_SHORTFALL: number = 0.15;
 const POLISHING_SOLVES: number = 2;
 
 /** As `Footing` counts it. A move under `leastStride` is lost in the mesh's own noise. */
-const RADIUS = { first: 0.4, most: 2, leastStride: 1e-4 } as const;
+export const RADIUS = { first: 0.4, most: 3, leastStride: 1e-4 } as const;
 
 /** A step that gives over `kept` of what it promised widens the radius, and one that gives under `broken` narrows it. */
 const PROMISE = { kept: 0.6, broken: 0.25 } as const;
 
 /** Each stage ends when a step promises less than this share of its cost. */
-const LEAST_GAIN = { broad: 0.1, polishing: 0.25, close: 0.05 } as const;
+const LEAST_GAIN = { broad: 0.1, polishing: 0.25, close: 0.03 } as const;
 
 /** A tune that has cut its miss to this share has come far enough to have taken a wrong turn. */
 const LONG_WAY: number = 0.1;
@@ -80,7 +80,7 @@ export async function footingAt<S extends Solved>(
   return { problem, trust: model, surrogate, seen: [from.measures], from, radius: RADIUS.first, check, limits: [] };
 }
 
-type Proposer = (footing: Footing) => Proposal;
+type Proposer = (footing: Footing) => ProposedStep;
 
 /** Holds the best trial so far, so that it survives an interruption. */
 class UnguidedTuner<S extends Solved> {
@@ -139,7 +139,7 @@ class UnguidedTuner<S extends Solved> {
    * so one that gains too little is given a second step from there, if that should make it good.
    */
   private async take(
-    proposal: Proposal,
+    proposal: ProposedStep,
     propose: Proposer,
     radius: number,
   ): Promise<[SolvedTrial<S> | undefined, number]> {
@@ -157,16 +157,22 @@ class UnguidedTuner<S extends Solved> {
 
   /** Steps until one promises less than `leastGain` of its cost. */
   private async descend(start: SolvedTrial<S>, propose: Proposer, leastGain: () => number): Promise<SolvedTrial<S>> {
-    let [from, radius]: [SolvedTrial<S>, number] = [start, RADIUS.first];
+    let [from, radius, widest]: [SolvedTrial<S>, number, number] = [start, RADIUS.first, RADIUS.most];
     for (let steps = 0; steps < MOST_SOLVES && !this.finished; steps++) {
-      const proposal = propose(await this.footingOf(from, radius));
+      const footing = await this.footingOf(from, radius);
+      let proposal = propose(footing);
+      // Where most of the cost cannot be mended, the radius alone may be what holds a step back.
+      if (!this.isMet && radius < widest && !(proposal.promise > leastGain())) {
+        radius = widest;
+        proposal = propose({ ...footing, radius });
+      }
       const { stride, promise } = proposal;
       if (!(promise > leastGain() && stride > RADIUS.leastStride)) break;
       // At this radius the same step would cost all that it promises, so that about half of it would be taken.
       const narrower = Math.min(radius / 2, stride / Math.sqrt(promise));
       const [trial, kept] = await this.take(proposal, propose, narrower);
       if (kept > PROMISE.kept) radius = Math.min(RADIUS.most, 2 * radius);
-      else if (!(kept > PROMISE.broken)) radius = narrower;
+      else if (!(kept > PROMISE.broken)) [radius, widest] = [narrower, narrower];
       if (trial && kept > 0) from = trial;
     }
     return from;
