@@ -119,7 +119,9 @@ class UnguidedTuner<S extends Solved> {
     this.seen.push(trial.measures);
     if (succeeds(this.best)) this.successes++;
     this.solves++;
-    supervision.onProgress?.({ message: `Full-wave solve ${this.solves}: ${describeTrial(trial)}` });
+    const met = `${trial.findings.filter(({ margin }) => margin >= 0).length} of ${trial.findings.length} limits met`;
+    const figures = [met, describeTrial(trial)].filter(Boolean).join(", ");
+    supervision.onProgress?.({ message: `Full-wave solve ${this.solves}: ${figures}` });
     return trial;
   }
 

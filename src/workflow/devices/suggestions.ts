@@ -40,7 +40,7 @@ function describeBound({ name, side, bound, isOnBound, wanted }: HeldVariable, {
 
 function describeRule({ fault: { rule, message }, names }: HoldingRule): string {
   const [key, held] = [RULE_KEYS[rule], listOf(names, "and")];
-  if (key) return `The fab rule ${key} holds ${held}. A little further, and ${message} A finer process would help.`;
+  if (key) return `The fab rule ${key} holds ${held}. A finer process would help. A little further on: ${message}`;
   return `${held} can go no further, or the copper would ${MISHAPS[rule]}: ${message}`;
 }
 
@@ -54,7 +54,7 @@ export function suggestionsOf({ device, requirements: { all } }: DeviceTask, obs
   if (holds.length > 0) return [binds, ...holds];
   return [
     device.freedoms.length === 0
-      ? `${binds} No variable is free to move: give some a min and a max.`
+      ? `${binds} No variable is free to move: each lacks bounds, is locked, or is left out of vary.`
       : `${binds} No bound or fab rule holds it, and no small move of the variables brings it much nearer. Ease it, free more variables, or change the shape.`,
   ];
 }
