@@ -6,7 +6,7 @@ import type { Variables } from "../core/base/variables.js";
 import { TOLERANCES } from "../core/requirements/tolerance.js";
 import type { MeshDensity } from "../em/mesh/density.js";
 import { type Problem, trialOf } from "../tune/problem.js";
-import type { SlowOutcome, SolvedTrial } from "../tune/tune-slow.js";
+import type { SlowOutcome, SolvedTrial } from "../tune/solve-log.js";
 import { missOf } from "../tune/unguided/step.js";
 import { nearer, tuneUnguided, type UnguidedModel } from "../tune/unguided/tune-unguided.js";
 import { type DeviceTask, movedTo } from "./device.js";

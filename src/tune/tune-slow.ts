@@ -1,44 +1,21 @@
-import { formatDecibels, formatDeviation } from "../core/base/format.js";
 import type { Supervision } from "../core/base/progress.js";
 import type { Freedom, Variables } from "../core/base/variables.js";
 import { sumOfSquares } from "../core/math/minimiser.js";
 import type { Network, Sampler } from "../core/network/network.js";
 import type { TargetBand } from "../core/requirements/band/band.js";
 import { measureEdges } from "../core/requirements/band/edges.js";
-import { type Measures, measureBand } from "../core/requirements/measures.js";
-import type { Finding } from "../core/requirements/quantities/rules.js";
-import { type RequirementKind, seeksMargin } from "../core/requirements/requirement.js";
-import { better, type Problem, succeeds, type Trial, type Trust, type TuneOutcome, trialOf } from "./problem.js";
+import { measureBand } from "../core/requirements/measures.js";
+import { seeksMargin } from "../core/requirements/requirement.js";
+import { better, type Problem, succeeds } from "./problem.js";
 import { type Aim, characteristicOf, fitResiduals, type Residuals, residualsOf } from "./residuals.js";
 import { linearNetwork, type Solved, sensitivitiesOf } from "./sensitivities.js";
+import { type SlowModel, type SlowOutcome, type SolvedTrial, SolveLog } from "./solve-log.js";
 import { axisOf, detuning, isSigned, roundMoved, stretch, withinBounds } from "./space.js";
 
 // The tuner for a model that takes seconds: Gauss-Newton steps on each solve's sensitivities, inside a trust region.
 
-/** Such as the full-wave solver. */
-export interface SlowModel<S extends Solved> extends Trust {
-  readonly solve: (variables: Variables) => Promise<S>;
-  /** Whether to give up, with the best trial so far. */
-  readonly isSpent?: (best: Trial) => boolean;
-}
-
-export interface SolvedTrial<S> extends Trial {
-  readonly solved: S;
-}
-
-export interface SlowOutcome<S> extends TuneOutcome {
-  readonly before: SolvedTrial<S>;
-  readonly after: SolvedTrial<S>;
-}
-
 /** A tune that converges takes under ten. This ends one that creeps. */
 const MOST_SOLVES: number = 24;
-
-/** Edges within about a third of their tolerance, and return loss within 1 dB. */
-const GOOD_SHORTFALL: number = 0.15;
-
-/** A device that meets its requirements gets this many more solves to do better in. */
-const POLISHING_SOLVES: number = 2;
 
 /** A tune is given up when this many solves have not cut the shortfall to this share. */
 const PATIENCE = { solves: 5, share: 0.7 } as const;
@@ -51,9 +28,6 @@ const STRETCH_FROM: number = 0.05;
 
 /** A step that gives this share of what it promised widens the trust region. */
 const KEPT_PROMISE: number = 0.6;
-
-/** The worst points of so many of the latest solves are watched. Older ones belong to other dimensions. */
-const REMEMBERED_SOLVES: number = 3;
 
 /** Each stage ends when a step promises less than this share of the cost. The first need only come near. */
 const LEAST_GAIN = { following: 0.6, fitting: 0.1, lastTry: 0.03 } as const;
@@ -79,64 +53,27 @@ function within(freedoms: readonly Freedom[], variables: Variables, radius: numb
   });
 }
 
-export function describeTrial({ measures, findings }: Trial): string {
-  const ofKind = (kind: RequirementKind): Finding[] => findings.filter(({ requirement }) => requirement.kind === kind);
-  const edges = ofKind("edge").map(({ achieved, requirement }) =>
-    achieved ? formatDeviation(achieved, requirement.target) : "none",
-  );
-  const margins = (["pass", "reject", "goal"] as const).flatMap((kind) => {
-    const found = ofKind(kind).flatMap(({ requirement, margin }) => (requirement.quantity === "level" ? margin : []));
-    return found.length > 0 ? [`${kind} margin ${formatDecibels(Math.min(...found), kind === "reject" ? 1 : 2)}`] : [];
-  });
-  return [
-    ...(edges.length > 0 ? [`edges ${edges.join(", ")}`] : []),
-    ...margins,
-    ...(Number.isNaN(measures.returnLoss) ? [] : [`return loss ${formatDecibels(measures.returnLoss)}`]),
-  ].join(", ");
-}
-
 type AimFinder<S> = (trial: SolvedTrial<S>, residuals: Residuals) => Aim;
 
-/** Holds the best trial so far, so that it survives an interruption. */
-class SlowTuner<S extends Solved> {
-  solves: number = 0;
-  first?: SolvedTrial<S>;
-  best?: SolvedTrial<S>;
-  private readonly seen: Measures[] = [];
+class SlowTuner<S extends Solved> extends SolveLog<S> {
   /** The best trial's shortfall after each solve. */
   private readonly record: number[] = [];
   /** The solves that were made before the present stage. */
   private earlier: number = 0;
-  private successes: number = 0;
-
-  constructor(
-    private readonly problem: Problem,
-    private readonly model: SlowModel<S>,
-    private readonly supervision: Supervision,
-  ) {}
 
   private get finished(): boolean {
-    const { best, record, solves } = this;
-    if (solves >= MOST_SOLVES || (best && this.model.isSpent?.(best))) return true;
-    if (best && succeeds(best)) return best.shortfall < GOOD_SHORTFALL || this.successes > POLISHING_SOLVES;
+    const { record, solves } = this;
+    if (this.isDone(MOST_SOLVES)) return true;
     return (
+      !this.isMet &&
       solves > this.earlier + PATIENCE.solves + 1 &&
       record[solves - 1] > PATIENCE.share * record[solves - 1 - PATIENCE.solves]
     );
   }
 
-  private async solve(variables: Variables): Promise<SolvedTrial<S>> {
-    const { problem, model, supervision } = this;
-    supervision.signal?.throwIfAborted();
-    const solved = await model.solve(variables);
-    const trial = { ...trialOf(problem, variables, solved.sample, model), solved };
-    this.first ??= trial;
-    this.best = better(this.best ?? trial, trial);
-    this.record.push(this.best.shortfall);
-    this.seen.push(trial.measures);
-    if (succeeds(this.best)) this.successes++;
-    this.solves++;
-    supervision.onProgress?.({ message: `Full-wave solve ${this.solves}: ${describeTrial(trial)}` });
+  protected override async solve(variables: Variables): Promise<SolvedTrial<S>> {
+    const trial = await super.solve(variables);
+    this.record.push((this.best ?? trial).shortfall);
     return trial;
   }
 
@@ -151,7 +88,7 @@ class SlowTuner<S extends Solved> {
     let [current, radius]: [SolvedTrial<S>, number] = [from, RADIUS.first];
     while (!this.finished) {
       const { variables, solved } = current;
-      const residuals = residualsOf(problem, { seen: this.seen.slice(-REMEMBERED_SOLVES), slack });
+      const residuals = residualsOf(problem, { seen: this.latest, slack });
       const { frequencies } = residuals;
       const aim = aimAt(current, residuals);
       const costOf = (at: Variables, network: Network): number => sumOfSquares(residuals.errors(at, network, aim));
@@ -247,35 +184,12 @@ export interface SlowOptions extends Supervision {
   readonly reference?: Sampler;
 }
 
-/** What a tuner has found so far. */
-interface Tally<S> {
-  readonly solves: number;
-  readonly first?: SolvedTrial<S>;
-  readonly best?: SolvedTrial<S>;
-}
-
-/** Runs a tuner. When aborted it returns the best so far, or rejects if nothing is solved yet. */
-export async function outcomeOf<S>(
-  tuner: Tally<S>,
-  run: () => Promise<void>,
-  { signal }: Supervision,
-): Promise<SlowOutcome<S>> {
-  let interrupted = false;
-  try {
-    await run();
-  } catch (error) {
-    if (!signal?.aborted) throw error;
-    interrupted = true;
-  }
-  if (!tuner.first || !tuner.best) throw signal?.reason;
-  return { before: tuner.first, after: tuner.best, evaluations: tuner.solves, interrupted };
-}
-
+/** When aborted it returns the best so far, or rejects if nothing is solved yet. */
 export function tuneSlow<S extends Solved>(
   problem: Problem,
   model: SlowModel<S>,
   options: SlowOptions = {},
 ): Promise<SlowOutcome<S>> {
   const tuner = new SlowTuner(problem, model, options);
-  return outcomeOf(tuner, () => tuner.run(options.reference), options);
+  return tuner.outcomeOf(tuner.run(options.reference));
 }

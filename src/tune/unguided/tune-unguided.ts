@@ -6,11 +6,10 @@ import type { Supervision } from "../../core/base/progress.js";
 import type { Variables } from "../../core/base/variables.js";
 import type { Sampler } from "../../core/network/network.js";
 import { searchRange } from "../../core/requirements/band/edges.js";
-import type { Measures } from "../../core/requirements/measures.js";
 import type { Requirements } from "../../core/requirements/requirement.js";
-import { better, type Problem, succeeds, type Trial, trialOf } from "../problem.js";
+import { better, type Problem, succeeds, type Trial } from "../problem.js";
 import type { Solved } from "../sensitivities.js";
-import { describeTrial, outcomeOf, type SlowModel, type SlowOutcome, type SolvedTrial } from "../tune-slow.js";
+import { type SlowModel, type SlowOutcome, type SolvedTrial, SolveLog } from "../solve-log.js";
 import type { FabLimit, RuleCheck } from "./fab-limits.js";
 import { SEARCHED_FACTOR } from "./scaling.js";
 import { slopesOf } from "./slopes.js";
@@ -27,12 +26,6 @@ export interface UnguidedModel<S extends Solved> extends SlowModel<S> {
 /** A tune that converges takes under fifteen. This ends one that creeps. */
 const MOST_SOLVES: number = 40;
 
-/** Every margin is most of an ample one. */
-const GOOD_SHORTFALL: number = 0.15;
-
-/** A device that meets its requirements gets this many more solves to do better in. */
-const POLISHING_SOLVES: number = 2;
-
 /** As `Footing` counts it. A move under `leastStride` is lost in the mesh's own noise. */
 export const RADIUS = { first: 0.4, most: 3, leastStride: 1e-4 } as const;
 
@@ -44,9 +37,6 @@ const LEAST_GAIN = { broad: 0.1, polishing: 0.25, close: 0.03 } as const;
 
 /** A tune that has cut its miss to this share has come far enough to have taken a wrong turn. */
 const LONG_WAY: number = 0.1;
-
-/** The worst points of so many of the latest solves are watched. */
-const REMEMBERED_SOLVES: number = 3;
 
 /** The part of the solved band from which a response may come to lie on its limits. */
 function windowOf({ all, band }: Requirements, [from, to]: Range): Range {
@@ -82,47 +72,21 @@ export async function footingAt<S extends Solved>(
 
 type Proposer = (footing: Footing) => ProposedStep;
 
-/** Holds the best trial so far, so that it survives an interruption. */
-class UnguidedTuner<S extends Solved> {
-  solves: number = 0;
-  first?: SolvedTrial<S>;
-  best?: SolvedTrial<S>;
-  private successes: number = 0;
-  private readonly seen: Measures[] = [];
+class UnguidedTuner<S extends Solved> extends SolveLog<S, UnguidedModel<S>> {
   private readonly limits: FabLimit[] = [];
   private readonly footings: WeakMap<Trial, Footing> = new WeakMap();
 
-  constructor(
-    private readonly problem: Problem,
-    private readonly model: UnguidedModel<S>,
-    private readonly supervision: Supervision,
-  ) {}
+  protected override preferred(held: SolvedTrial<S>, other: SolvedTrial<S>): SolvedTrial<S> {
+    return nearer(held, other);
+  }
 
-  private get isMet(): boolean {
-    return this.best !== undefined && succeeds(this.best);
+  protected override describe(trial: Trial): string {
+    const met = `${trial.findings.filter(({ margin }) => margin >= 0).length} of ${trial.findings.length} limits met`;
+    return [met, super.describe(trial)].filter(Boolean).join(", ");
   }
 
   private get finished(): boolean {
-    const { best } = this;
-    if (!best) return false;
-    if (this.solves >= MOST_SOLVES || this.model.isSpent?.(best)) return true;
-    return succeeds(best) && (best.shortfall < GOOD_SHORTFALL || this.successes > POLISHING_SOLVES);
-  }
-
-  private async solve(variables: Variables): Promise<SolvedTrial<S>> {
-    const { problem, model, supervision } = this;
-    supervision.signal?.throwIfAborted();
-    const solved = await model.solve(variables);
-    const trial = { ...trialOf(problem, variables, solved.sample, model), solved };
-    this.first ??= trial;
-    this.best = nearer(this.best ?? trial, trial);
-    this.seen.push(trial.measures);
-    if (succeeds(this.best)) this.successes++;
-    this.solves++;
-    const met = `${trial.findings.filter(({ margin }) => margin >= 0).length} of ${trial.findings.length} limits met`;
-    const figures = [met, describeTrial(trial)].filter(Boolean).join(", ");
-    supervision.onProgress?.({ message: `Full-wave solve ${this.solves}: ${figures}` });
-    return trial;
+    return this.isDone(MOST_SOLVES);
   }
 
   /** Undefined for copper that the solver refuses. */
@@ -133,7 +97,7 @@ class UnguidedTuner<S extends Solved> {
   private async footingOf(from: SolvedTrial<S>, radius: number): Promise<Footing> {
     const footing = this.footings.get(from) ?? (await footingAt(this.problem, this.model, from));
     this.footings.set(from, footing);
-    return { ...footing, seen: [...this.seen.slice(-REMEMBERED_SOLVES), from.measures], radius, limits: this.limits };
+    return { ...footing, seen: [...this.latest, from.measures], radius, limits: this.limits };
   }
 
   /**
@@ -208,11 +172,11 @@ class UnguidedTuner<S extends Solved> {
 }
 
 /** When aborted it returns the best so far, or rejects if nothing is solved yet. */
-export async function tuneUnguided<S extends Solved>(
+export function tuneUnguided<S extends Solved>(
   problem: Problem,
   model: UnguidedModel<S>,
   supervision: Supervision = {},
 ): Promise<SlowOutcome<S>> {
   const tuner = new UnguidedTuner(problem, model, supervision);
-  return outcomeOf(tuner, () => tuner.run(), supervision);
+  return tuner.outcomeOf(tuner.run());
 }
