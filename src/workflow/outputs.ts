@@ -46,7 +46,8 @@ export type FormatName =
   | "kicad"
   | "openems"
   | "artwork"
-  | "dxf-r12";
+  | "dxf-r12"
+  | "device";
 
 /** `ExportOptions`, for the compiler to catch a misspelt format in. */
 type SpeltOptions<Name extends string> = OptionGroups & {
@@ -109,6 +110,18 @@ function forFilters({ write, warnings, ...facts }: DeviceFormat): Format {
   };
 }
 
+/** It is no build file, as the one in a folder may be the user's own. */
+const DEVICE_FILE: FormatOf<Result | DesignedDevice> = format(
+  "device",
+  "The design as a device file, to change its shape",
+  async (result) => ({ "device.yaml": (await import("./device-file/write.js")).writeDeviceFile(result) }),
+  {
+    standard: false,
+    title: "Device file",
+    warnings: async (result) => (await import("./device-file/write.js")).deviceFileWarnings(result),
+  },
+);
+
 export const FORMATS: readonly Format[] = [
   format("design", "The design, to open again", async ({ design }) => ({ "design.json": json(design) })),
   format<Result>(
@@ -126,6 +139,7 @@ export const FORMATS: readonly Format[] = [
     WITH_RESPONSE,
   ),
   ...DEVICE_FORMATS.map(forFilters),
+  DEVICE_FILE,
 ];
 
 /** The formats of a device of the user's own. */
@@ -139,6 +153,7 @@ const DESIGNED_FORMATS: readonly FormatOf<DesignedDevice>[] = [
   ),
   format<DesignedDevice>("html", "The report as one page", async () => ({})),
   ...DEVICE_FORMATS,
+  DEVICE_FILE,
 ];
 
 /** Files that a run should point out when it leaves them behind from an earlier design. */
