@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { writeSummary } from "../export/filter/summary.js";
 import { writeDeviceSummary } from "../export/text/device-summary.js";
@@ -82,12 +82,20 @@ function leftOver(folder: string, files: Files): string {
   return stale.length > 0 ? `Warning: ${folder} still holds ${stale.join(", ")} from an earlier run.\n` : "";
 }
 
+/** The device file in a folder may have the user's own edits and comments, so it is kept under another name. */
+function withOldDevice(folder: string, files: Files): Files {
+  const path = join(folder, "device.yaml");
+  const old = "device.yaml" in files && statSync(path, { throwIfNoEntry: false })?.isFile() && readFileSync(path);
+  return old && old.toString() !== files["device.yaml"] ? { "device.old.yaml": old, ...files } : files;
+}
+
 async function filesFor(result: AnyResult, { folder, options, force }: Delivery): Promise<Parcel> {
   if (isInterrupted(result.report) && holdsFinishedDesign(folder)) {
     const { "design.json": design } = await exportFiles(result, { formats: ["design"] });
     return { files: { [INTERRUPTED_DESIGN]: design }, warnings: [], rest: " The design that was there is unchanged." };
   }
-  return filesOf(result, options, force);
+  const parcel = await filesOf(result, options, force);
+  return { ...parcel, files: withOldDevice(folder, parcel.files) };
 }
 
 /** Writes a result's files, prints its summary or report, and gives the exit code. */
