@@ -30,6 +30,7 @@ export { parseSubstrate } from "./filter/spec/parse-spec.js";
 export type { FilledSpec as Spec } from "./filter/spec/plan.js";
 export type { LossLimit, ResponseKind } from "./filter/spec/spec.js";
 export type { SpecInput } from "./filter/spec/spec-input.js";
+export { addTopology, type TopologyInput } from "./filter/topologies/added.js";
 export type { CurrentMap } from "./geometry/current-map.js";
 export type { DrawingInput, PortInput, ShapeInput, VariableInput } from "./geometry/described/input.js";
 export type { Fault } from "./geometry/fault.js";
@@ -90,6 +91,7 @@ export {
   isDeviceDesign,
   parseDevice,
 } from "./workflow/devices/design.js";
+export type { TopologySpecInput } from "./workflow/devices/drawn-by-topology.js";
 export { readDevice } from "./workflow/devices/open.js";
 export {
   analyzeDevice,

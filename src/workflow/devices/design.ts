@@ -15,6 +15,7 @@ import { type DescribedDrawing, describeDrawing } from "../../geometry/described
 import { DRAWING_KEYS, type DrawingInput } from "../../geometry/described/input.js";
 import type { DeviceResult } from "../../result/result.js";
 import type { Correction } from "../../tune/correction.js";
+import { drawnByTopology, type TopologySpecInput } from "./drawn-by-topology.js";
 import { type DeviceSpec, parseDeviceSpec, planOfDevice, requirementsOfDevice } from "./spec.js";
 
 /** The keys of a device file. Board keys and limits are those of a filter. */
@@ -121,11 +122,15 @@ export function taskOfDevice(design: DeviceDesign, sweep?: Partial<Sweep>): Devi
  * Checks a device, and gives its design as drawn. `keys` are laid over its board keys and limits, as flags are over a file.
  * @throws InputError naming the key, the shape or the variable at fault.
  */
-export function parseDevice(input: DeviceInput, keys: SpecInput = {}): DeviceDesign {
+export function parseDevice(input: DeviceInput | TopologySpecInput, keys: SpecInput = {}): DeviceDesign {
   const parts = splitDevice(input);
-  const spec = parseDeviceSpec(mergeSpecInput(parts.keys, keys));
-  const { variables } = describedOf({ spec, drawing: parts.drawing });
-  const design = { format: 2, spec, variables, drawing: parts.drawing } as const;
+  const merged = mergeSpecInput(parts.keys, keys);
+  const { spec, drawing } =
+    merged.topology !== undefined && Object.keys(parts.drawing).length === 0
+      ? drawnByTopology(merged)
+      : { spec: parseDeviceSpec(merged), drawing: parts.drawing };
+  const { variables } = describedOf({ spec, drawing });
+  const design = { format: 2, spec, variables, drawing } as const;
   taskOfDevice(design);
   return design;
 }

@@ -1,13 +1,14 @@
 // Solves and tunes the design of a device.
 
 import { wholeSweep } from "../../core/base/frequencies.js";
+import { oneOf } from "../../core/base/words.js";
 import type { ModelName } from "../../core/requirements/tolerance.js";
 import type { DeviceTask } from "../../device/device.js";
-import { withReport, withWarnings } from "../../result/amend.js";
+import { asUntuned, withReport, withWarnings } from "../../result/amend.js";
 import { movesOf } from "../../result/report.js";
 import type { DeviceResult } from "../../result/result.js";
 import { checkOptions } from "../arguments.js";
-import type { TuneOptions } from "../options.js";
+import { type DesignOptions, TUNINGS, type TuneOptions } from "../options.js";
 import {
   checkDeviceDesign,
   type DesignedDevice,
@@ -16,6 +17,7 @@ import {
   parseDevice,
   taskOfDevice,
 } from "./design.js";
+import type { TopologySpecInput } from "./drawn-by-topology.js";
 import { deviceOnBoard, withDeviceSpec } from "./edit.js";
 import { deviceWarnings } from "./remarks.js";
 import { analyzeTask, type DeviceOptions, tuneTask } from "./task.js";
@@ -66,8 +68,12 @@ export async function tuneDevice(saved: DeviceDesign, given: DeviceTuneOptions =
   return designed(tuned, recorded, notes);
 }
 
-/** Checks a device and tunes it, as `stripsmith design device.yaml` does. */
-export const designDevice = async (
-  input: DeviceInput,
-  options: Omit<DeviceTuneOptions, "board"> = {},
-): Promise<DesignedDevice> => tuneDevice(parseDevice(input), options);
+/** Checks a device and tunes it, as `stripsmith design device.yaml` does. With `tune: "none"` it is only solved. */
+export async function designDevice(
+  input: DeviceInput | TopologySpecInput,
+  given: Omit<DeviceTuneOptions, "board"> & Pick<DesignOptions, "tune"> = {},
+): Promise<DesignedDevice> {
+  const { tune = "em", ...options } = checkOptions(given);
+  if (oneOf("tune", tune, TUNINGS) === "none") return asUntuned(await analyzeDevice(parseDevice(input), options));
+  return tuneDevice(parseDevice(input), { model: tune === "circuit" ? tune : undefined, ...options });
+}
