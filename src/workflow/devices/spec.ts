@@ -16,6 +16,7 @@ import { LAYOUT_FIELDS } from "../../filter/spec/layout-fields.js";
 import { spanOf } from "../../filter/spec/loss-limits.js";
 import { parseGiven, parseSubstrate } from "../../filter/spec/parse-spec.js";
 import type { FilledSpec, Plan } from "../../filter/spec/plan.js";
+import { withMatchRoom } from "../../filter/spec/return-loss.js";
 import { parseSpec } from "../spec.js";
 
 /** With these a two-port is judged as a filter of that shape is, on its edges and its ripple. */
@@ -55,7 +56,8 @@ export function parseDeviceSpec(input: unknown): DeviceSpec {
       "order",
       `order is missing. With ${shaped}, a device is judged as a filter of some order. Give it, or keep to limits such as pass, reject and goals.`,
     );
-  if (shaped) return { ...asDeviceSpec(parseSpec(input)), name };
+  // A ripple that was chosen before stands. A new one leaves room for the return loss, as a filter's does.
+  if (shaped) return { ...asDeviceSpec(given.chosen ? parseSpec(input) : withMatchRoom(parseSpec(input))), name };
   const spec = { name, ...given, ...parseSubstrate(input), ...resolveFab(given) };
   return Object.fromEntries(Object.entries(spec).filter(([, value]) => value !== undefined)) as typeof spec;
 }
