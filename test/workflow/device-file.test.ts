@@ -7,6 +7,7 @@ import { seededRandom } from "../../src/core/math/random.js";
 import { layoutOf } from "../../src/device/device.js";
 import { judgeDevice } from "../../src/device/judge.js";
 import { circuitSampler, filterOf, taskOf } from "../../src/filter/filter.js";
+import { choosing } from "../../src/filter/spec/plan.js";
 import { TOPOLOGIES } from "../../src/filter/topologies/registry.js";
 import { areaOf, subtract } from "../../src/geometry/area/boolean.js";
 import { feedsOf } from "../../src/geometry/layout.js";
@@ -140,6 +141,15 @@ describe("a filter as a device file", () => {
     expect(text).not.toMatch(/^(t|z0|minGap|lossless|edge|feedLength):/m);
     expect(readDevice(text).spec).toMatchObject({ name: "a: [b] # c", goals: result.design.spec.goals });
     expect(await exportWarnings(result, { formats: ["device"] })).toEqual([]);
+  });
+
+  test("a ripple that follows from returnLoss is written only where it would not follow again", async () => {
+    const { design } = await drafted({ ...BOARD, topology: "stepped", type: "lowpass", order: 3, cutoff: 2 });
+    const matched = withSpec(design, { returnLoss: 18 });
+    expect(fileOf(matched)).not.toMatch(/^(ripple|chosen):/m);
+    const tighter = { ...matched, spec: choosing(matched.spec, { ripple: 0.02 }) };
+    expect(fileOf(tighter)).toContain("chosen:\n  ripple: 0.02\n");
+    for (const each of [matched, tighter]) expectSameDevice(each);
   });
 
   test("a radial stub is a fan, unless its tip would show", () => {
