@@ -158,5 +158,13 @@ export function requirementsFrom(all: readonly Requirement[]): Requirements {
   if (quiet.length === 0)
     throw new InputError("goals", "goals names no frequency. Give at least one limit on an S-parameter.");
   const [from, to] = [Math.min(...quiet.flat()) / SWEEP.reach, Math.max(...quiet.flat()) * SWEEP.reach];
-  return { all, quiet, sweep: { from: Math.max(from, to / SWEEP.points), to, points: SWEEP.points } };
+  return {
+    all,
+    quiet,
+    sweep: {
+      from: Math.min(Math.max(from, to / SWEEP.points), ...quiet.flat().filter((end) => end > 0)),
+      to,
+      points: SWEEP.points,
+    },
+  };
 }

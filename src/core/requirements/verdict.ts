@@ -71,7 +71,8 @@ export function judge(
   const counted = worstFirst.filter((finding) => finding.requirement.kind !== "shoulder" || finding === shoulder);
   const rank = ({ requirement }: Finding): number => (FUNDAMENTAL.includes(requirement.kind) ? 0 : 1);
   const missed = counted.filter(({ margin }) => margin < 0).sort((a, b) => rank(a) - rank(b));
-  const isMatchOpen = band && wantsMargin && !matchRequirement(requirements);
+  const isMatchOpen =
+    band && wantsMargin && !matchRequirement(requirements) && !all.some(({ kind }) => kind === "match");
   const mismatch = isMatchOpen ? Math.max(0, band.returnLoss - measures.returnLoss) / MATCH_UNIT : 0;
   return {
     findings,

@@ -12,6 +12,7 @@ import { tuneQuick } from "../../tune/tune-quick.js";
 import { type Design, formatFor } from "../design.js";
 import { type Filter, filterOf, taskOf, varyRefusal, withDesign, withEdgesSettled } from "../filter.js";
 import { type Goals, goalsOf } from "../goals/goals.js";
+import { withImpliedMask } from "../spec/implied-mask.js";
 import type { Plan } from "../spec/plan.js";
 import type { Spec } from "../spec/spec.js";
 import { boardVariables } from "../topologies/sizing.js";
@@ -75,7 +76,7 @@ export function bestOf(topology: Topology, goals: Goals, options: SearchOptions)
   const common = boardVariables(spec);
   let best: FilterCandidate | undefined;
   let unsuited: StrayNameError | undefined;
-  for (const { structure, variables } of topology.synthesize(spec)) {
+  for (const { structure, variables } of topology.synthesize(withImpliedMask(spec))) {
     if (!Object.values(variables).every((value) => value > 0 && Number.isFinite(value))) continue;
     const design: Design = {
       format: formatFor(spec),

@@ -1,17 +1,22 @@
 // Places an ideal response inside a mask.
 
+import { clamp } from "../../core/math/roots.js";
 import type { BandType } from "../../core/requirements/band/band.js";
 import { edgeFrequency, prototypeOf } from "../prototype/index.js";
 import { frequencyAtLoss } from "../prototype/prototype.js";
+import { withImpliedMask } from "../spec/implied-mask.js";
 import { spanOf } from "../spec/loss-limits.js";
 import type { Chosen, Plan } from "../spec/plan.js";
 import type { LossLimit } from "../spec/spec.js";
+import { hasSpreads, spreadShare } from "./spreads.js";
 
 /** Where a prototype's edges go, and the room that is left. */
 export interface Placing {
   readonly edges: Chosen;
   /** The logarithm of how much steeper the prototype is than the mask needs. Negative if it is not steep enough. */
   readonly slack: number;
+  /** The largest share of a limit on flatness or delay ripple that the prototype uses; 0 without any. */
+  readonly spread: number;
   /** The `reject` that leaves least room, and the loss that the prototype gives it once the passband is held. */
   readonly binding?: { readonly limit: LossLimit; readonly attenuation: number };
 }
@@ -58,8 +63,31 @@ function scaleBetween(type: BandType, least: number, most: number): number {
   );
 }
 
+/** A prototype should use no more than this share of a limit on flatness or delay ripple, as lines are less even than coils. */
+export const AMPLE_SPREAD: number = 0.7;
+
+/** A passband is widened in so many steps, until its skirts have this much room left, and by this factor at most. */
+const WIDENING = { steps: 8, room: 0.04, most: 4 } as const;
+
+/** Loss and delay rise towards an edge, so the edges move out until the middle is even enough, or the skirts have no more room. */
+function widened(
+  plan: Plan,
+  edgesFor: (scale: number) => Chosen,
+  usual: number,
+  most: number,
+): Pick<Placing, "edges" | "spread"> {
+  if (!hasSpreads(plan)) return { edges: edgesFor(usual), spread: 0 };
+  const reach = clamp(most / Math.exp(WIDENING.room) / usual, 1, WIDENING.most);
+  const tries = Array.from({ length: WIDENING.steps + 1 }, (_, i) => {
+    const edges = edgesFor(usual * reach ** (i / WIDENING.steps));
+    return { edges, spread: spreadShare({ ...plan, ...edges }) };
+  });
+  return tries.find(({ spread }) => spread <= AMPLE_SPREAD) ?? tries.reduce((a, b) => (b.spread < a.spread ? b : a));
+}
+
 /** Centres the spec's prototype in its mask. The spec's own edges are not read. */
-export function placeInMask(plan: Plan): Placing {
+export function placeInMask(asked: Plan): Placing {
+  const plan = withImpliedMask(asked);
   const { type, pass = [], reject } = plan;
   const prototype = prototypeOf(plan);
   const needs = reject.map(({ attenuation }) => frequencyAtLoss(prototype, attenuation));
@@ -79,9 +107,10 @@ export function placeInMask(plan: Plan): Placing {
   });
   const merit = ({ least, most }: (typeof placings)[number]): number => Math.min(most, 1e6) / least;
   const { centre, least, most, levels, tightest } = placings.reduce((a, b) => (merit(b) > merit(a) ? b : a));
+  const edge = edgeFrequency(plan, prototype);
   const given = (): number => 10 * Math.log10(1 + prototype.characteristic(levels[tightest] / least) ** 2);
   return {
-    edges: edgesAt(type, centre, scaleBetween(type, least, most) * edgeFrequency(plan, prototype)),
+    ...widened(plan, (scale) => edgesAt(type, centre, scale * edge), scaleBetween(type, least, most), most),
     slack: Math.log(most / least),
     ...(tightest >= 0 && { binding: { limit: reject[tightest], attenuation: given() } }),
   };

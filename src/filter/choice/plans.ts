@@ -8,16 +8,18 @@ import { goalsOf } from "../goals/goals.js";
 import { gapsIn } from "../goals/remarks.js";
 import { rippleFactor } from "../prototype/prototype.js";
 import { bandEdges, bandOf } from "../spec/band.js";
+import { withImpliedMask } from "../spec/implied-mask.js";
 import { spanOf } from "../spec/loss-limits.js";
 import { filledIn } from "../spec/parse-spec.js";
 import { choosing, type FilledSpec, type Plan } from "../spec/plan.js";
-import { MATCH_ROOM, rippleWithRoom, withMatchRoom } from "../spec/return-loss.js";
+import { MATCH_ROOM, rippleWithRoom, soughtReturnLoss, withMatchRoom } from "../spec/return-loss.js";
 import { type LossLimit, MAX_ORDER, type ResponseKind, type Spec } from "../spec/spec.js";
 import { topologiesFor } from "../topologies/lookup.js";
 import { TOPOLOGIES } from "../topologies/registry.js";
 import { positions } from "../topologies/structure.js";
 import type { Topology } from "../topologies/topology.js";
-import { placeInMask } from "./mask-fit.js";
+import { AMPLE_SPREAD, type Placing, placeInMask } from "./mask-fit.js";
+import { hasSpreads } from "./spreads.js";
 
 /** A plan, and the topologies that are to make it. */
 export interface Proposal {
@@ -39,7 +41,7 @@ function sufficientOrders(spec: FilledSpec): number[] {
   const orders = ordersOf(spec);
   const unmet = (order: number): LossLimit | undefined => {
     const { characteristic } = goalsOf({ ...spec, order });
-    return spec.reject.find((limit) =>
+    return withImpliedMask(spec).reject.find((limit) =>
       spanOf(limit).some((frequency) => Math.abs(characteristic(frequency)) < rippleFactor(limit.attenuation)),
     );
   };
@@ -70,7 +72,8 @@ const MATCH_ROOMS: readonly number[] = [4, 3, MATCH_ROOM];
 const RIPPLE_SHARE: number = 0.4;
 
 /** A plan with each ripple that it may have, and the slack that each must leave. */
-function rippled({ ripple, returnLoss, pass = [] }: Spec, plan: Plan): (readonly [Plan, number])[] {
+function rippled({ ripple }: Spec, plan: Plan): (readonly [Plan, number])[] {
+  const [{ pass = [] }, returnLoss] = [withImpliedMask(plan), soughtReturnLoss(plan)];
   if (ripple !== undefined) return [[plan, -Infinity]];
   const most = Number((RIPPLE_SHARE * Math.min(...pass.map((limit) => limit.attenuation))).toPrecision(2));
   return RIPPLES.map(([usual, slack], i) => {
@@ -79,12 +82,16 @@ function rippled({ ripple, returnLoss, pass = [] }: Spec, plan: Plan): (readonly
   });
 }
 
+interface Placed extends Pick<Placing, "slack" | "spread"> {
+  readonly plan: Plan;
+}
+
 /** The plan of one order, with its prototype centred in the mask. */
-function placed(spec: Spec, filled: FilledSpec, order: number): { readonly plan: Plan; readonly slack: number } {
+function placed(spec: Spec, filled: FilledSpec, order: number): Placed {
   const ordered = { ...(spec.order === undefined ? choosing(filled, { order }) : filled), order };
   const tries = rippled(spec, ordered).map(([plan, needed]) => {
-    const { edges, slack } = placeInMask(plan);
-    return { plan: choosing(plan, edges), slack, needed };
+    const { edges, slack, spread } = placeInMask(plan);
+    return { plan: choosing(plan, edges), slack, spread, needed };
   });
   return tries.find(({ slack, needed }) => slack >= needed) ?? tries[tries.length - 1];
 }
@@ -92,13 +99,28 @@ function placed(spec: Spec, filled: FilledSpec, order: number): { readonly plan:
 /** From the least order whose prototype fits. Zeros and loss can make a lower one do, and only that may fit the room. */
 const ORDER_STEPS: readonly number[] = [0, 1, -1, 2, -2, 3, 4];
 
+/** One more order is worth its loss and size only if it cuts the spread to this share. */
+const WORTHWHILE: number = 0.9;
+
+/** A steeper filter may have a wider band, and so a more even middle. Gives the index of the order at which that is enough. */
+function evenestOf(spec: Spec, filled: FilledSpec, orders: readonly number[]): number {
+  let [best, least] = [0, Infinity];
+  for (const [i, order] of orders.entries()) {
+    const { spread } = placed(spec, filled, order);
+    if (spread <= AMPLE_SPREAD) return i;
+    if (spread < least * WORTHWHILE ** (i - best)) [best, least] = [i, spread];
+  }
+  return best;
+}
+
 /** The plans of one response, the likeliest first; none if no order is steep enough. */
 function plansInMask(spec: Spec, filled: FilledSpec): Plan[] {
   const planOf = (order: number): Plan => placed(spec, filled, order).plan;
   if (spec.order !== undefined) return [planOf(spec.order)];
   const orders = ordersOf(filled).filter((order) => order > 1);
-  const first = orders.findIndex((order) => placed(spec, filled, order).slack >= 0);
-  if (first < 0) return [];
+  const steep = orders.findIndex((order) => placed(spec, filled, order).slack >= 0);
+  if (steep < 0) return [];
+  const first = steep + evenestOf(spec, filled, orders.slice(steep));
   // An elliptic filter's orders are two apart.
   const steps = filled.response === "elliptic" ? ORDER_STEPS.slice(0, 4) : ORDER_STEPS;
   return steps.flatMap((step) => (first + step in orders ? [planOf(orders[first + step])] : []));
@@ -110,12 +132,33 @@ const ELLIPTIC = { margin: 4, least: 28 } as const;
 function withResponse(spec: Spec, filled: FilledSpec, response: ResponseKind): FilledSpec {
   const chosen = spec.response === undefined ? choosing(filled, { response }) : filled;
   if (response !== "elliptic" || spec.stopband !== undefined) return chosen;
-  const depths = spec.reject.map(({ attenuation }) => attenuation + ELLIPTIC.margin);
+  const depths = withImpliedMask(filled).reject.map(({ attenuation }) => attenuation + ELLIPTIC.margin);
   return choosing(chosen, { stopband: Math.max(ELLIPTIC.least, ...depths) });
 }
 
 /** A response, and the topologies that are to make it. */
 type Family = readonly [filled: FilledSpec, topologies: readonly Topology[]];
+
+/** Where a Chebyshev filter's loss or delay varies too much: the responses without ripple that are steep enough, and more even. */
+function gentlerResponses(spec: Spec, own: FilledSpec): FilledSpec[] {
+  if (!hasSpreads(withImpliedMask(own))) return [];
+  const spreadOf = (filled: FilledSpec): number => {
+    const [likeliest] = plansInMask(spec, filled);
+    const { slack = -1, spread = Infinity } = likeliest ? placeInMask(likeliest) : {};
+    return slack < 0 ? Infinity : spread;
+  };
+  const rippling = spreadOf(own);
+  if (rippling <= AMPLE_SPREAD) return [];
+  return (["butterworth", "bessel"] as const)
+    .filter((response) =>
+      TOPOLOGIES.some(
+        ({ name, type, responses }) =>
+          type === own.type && responses.includes(response) && [name, "auto"].includes(spec.topology),
+      ),
+    )
+    .map((response) => withResponse(spec, own, response))
+    .filter((filled) => spreadOf(filled) < rippling);
+}
 
 /** Where the response is free, each topology is tried with the steepest that it makes. */
 function familiesOf(spec: Spec, filled: FilledSpec): Family[] {
@@ -127,7 +170,10 @@ function familiesOf(spec: Spec, filled: FilledSpec): Family[] {
   const own = withResponse(spec, filled, filled.response);
   const elliptic: Family[] = steep.length > 0 ? [[withResponse(spec, filled, "elliptic"), steep]] : [];
   if (steep.length > 0 && spec.topology !== "auto") return elliptic;
-  return [[own, topologiesFor(own).filter((topology) => !steep.includes(topology))], ...elliptic];
+  const plain = [own, ...(fixed ? [] : gentlerResponses(spec, own))].map(
+    (each): Family => [each, topologiesFor(each).filter((topology) => !steep.includes(topology))],
+  );
+  return [...plain, ...elliptic];
 }
 
 function unreachable(spec: Spec, filled: FilledSpec): InfeasibleError {

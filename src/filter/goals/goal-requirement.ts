@@ -1,6 +1,6 @@
 import type { Requirement } from "../../core/requirements/requirement.js";
-import { SCALES, type ScaleName } from "../../core/requirements/scales.js";
-import { parseGoal } from "../spec/goal.js";
+import { SCALES } from "../../core/requirements/scales.js";
+import { parseGoal, SCALE_OF } from "../spec/goal.js";
 import { judgedRange } from "./goals.js";
 
 /** One entry of `goals` as a requirement, named in the user's words. */
@@ -15,6 +15,6 @@ export function goalRequirement(text: string): Requirement {
     return { ...curve, quantity: "gain", target: measure === "loss" ? 0 - target : target };
   const level = { ...common, quantity: "level", pairs: [pair] } as const;
   if (measure === "loss") return { ...level, bound };
-  const scale: ScaleName = ({ dB: "gain", mag: "magnitude", VSWR: "vswr" } as const)[measure];
+  const scale = SCALE_OF[measure];
   return { ...level, bound: bound === "most" ? "least" : "most", target: SCALES[scale].toLoss(target), scale };
 }

@@ -5,9 +5,11 @@ import { SINGLE_EDGE_SWEEP } from "../../core/requirements/band/edges.js";
 import { edgeFrequency, prototypeOf } from "../prototype/index.js";
 import { frequencyAtLoss, type Prototype, rippleFactor } from "../prototype/prototype.js";
 import { bandEdges, bandOf } from "../spec/band.js";
+import { parseGoal } from "../spec/goal.js";
+import { passedBy } from "../spec/implied-mask.js";
 import { spanOf } from "../spec/loss-limits.js";
 import { hasChosenEdges, type Plan } from "../spec/plan.js";
-import { rippleFor } from "../spec/return-loss.js";
+import { rippleFor, soughtReturnLoss } from "../spec/return-loss.js";
 import type { LossLimit } from "../spec/spec.js";
 
 /** A plan's band, and the points of its prototype that the copper is held to, in real frequencies. */
@@ -148,9 +150,12 @@ const USUAL_RETURN_LOSS: number = 15;
 export function goalsOf(spec: Plan): Goals {
   const shape = shapeGoalsOf(spec);
   if (!hasChosenEdges(spec)) return shape;
-  const passbands = (spec.pass ?? []).map((limit) => judgedRange(spanOf(limit))).sort((a, b) => a[0] - b[0]);
+  const passbands = passedBy(spec)
+    .map((limit) => judgedRange(spanOf(limit)))
+    .sort((a, b) => a[0] - b[0]);
   const asked = spec.response === "bessel" ? shape.returnLoss : 10 * Math.log10(1 + rippleFactor(spec.ripple) ** -2);
-  const isOpen = spec.chosen?.ripple !== undefined && spec.returnLoss === undefined && spec.response !== "bessel";
+  const isOpen =
+    spec.chosen?.ripple !== undefined && soughtReturnLoss(spec) === undefined && spec.response !== "bessel";
   const returnLoss = isOpen ? USUAL_RETURN_LOSS : asked;
   return {
     ...shape,
@@ -167,7 +172,13 @@ export function goalsOf(spec: Plan): Goals {
 
 const SWEEP_POINTS: number = 801;
 
-/** A sweep that shows the edges, the skirts and all of `pass` and `reject`. */
+/** The ranges of `match`, `flatness`, `delayRipple` and `goals`. */
+export const furtherRanges = ({ match = [], flatness = [], delayRipple = [], goals = [] }: Plan): Range[] => [
+  ...[...match, ...flatness, ...delayRipple].map(spanOf),
+  ...goals.flatMap((text) => parseGoal(text).ranges),
+];
+
+/** A sweep that shows the edges, the skirts and the range of every limit. */
 export function defaultSweep({ spec, passbands, skirts, floor }: Goals): Sweep {
   const { lower, upper, centre } = bandOf(spec);
   const margin = Math.max(2 * (upper - lower), 0.2 * centre);
@@ -177,8 +188,14 @@ export function defaultSweep({ spec, passbands, skirts, floor }: Goals): Sweep {
     bandpass: Math.min(upper + margin, 1.6 * upper),
     bandstop: 1.6 * upper,
   }[spec.type];
-  const needed = [...passbands.flat(), ...[...skirts, ...floor, ...spec.reject, ...(spec.pass ?? [])].flatMap(spanOf)];
+  const further = furtherRanges(spec).flatMap(judgedRange);
+  const needed = [
+    ...passbands.flat(),
+    ...further,
+    ...[...skirts, ...floor, ...spec.reject, ...(spec.pass ?? [])].flatMap(spanOf),
+  ];
   const to = Number(Math.max(top, 1.05 * Math.max(...needed)).toPrecision(3));
   const bottom = spec.type === "bandpass" ? Math.min(lower - margin, 0.95 * Math.min(...needed)) : 0;
-  return { from: Number(Math.max(bottom, to / SWEEP_POINTS).toPrecision(3)), to, points: SWEEP_POINTS };
+  const from = Number(Math.max(bottom, to / SWEEP_POINTS).toPrecision(3));
+  return { from: Math.min(from, ...further), to, points: SWEEP_POINTS };
 }

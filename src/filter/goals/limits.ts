@@ -1,6 +1,5 @@
 // The limits that a user types, as requirements. They need no type of filter, so they hold any copper to account.
 
-import { InputError } from "../../core/base/errors.js";
 import { formatDecibels, formatNumber } from "../../core/base/format.js";
 import { describeSpan, type Range } from "../../core/base/frequencies.js";
 import { type PortPair, S21 } from "../../core/network/network.js";
@@ -11,9 +10,9 @@ import type {
   RequirementKind,
   SpreadRequirement,
 } from "../../core/requirements/requirement.js";
-import { describeLimit, spanOf } from "../spec/loss-limits.js";
+import { missingCarrier, spanOf } from "../spec/loss-limits.js";
 import type { FilledSpec } from "../spec/plan.js";
-import { describeLevel, returnLossOf } from "../spec/range-limits.js";
+import { describeEntry, describeLevel, returnLossOf } from "../spec/range-limits.js";
 import type { DelayLimit, LossLimit, MatchLimit } from "../spec/spec.js";
 import { goalRequirement } from "./goal-requirement.js";
 import { judgedRange } from "./goals.js";
@@ -66,7 +65,7 @@ const named = <Kind extends RequirementKind>(
   limit: LossLimit | MatchLimit | DelayLimit,
 ): { readonly kind: Kind; readonly name: string; readonly ranges: readonly Range[] } => ({
   kind,
-  name: `${kind} ${describeLevel(limit)} ${describeSpan(spanOf(limit))}`,
+  name: `${kind} ${describeEntry(limit)}`,
   ranges: [judgedRange(spanOf(limit))],
 });
 
@@ -75,10 +74,7 @@ function rejectRequirement(limit: LossLimit, carrier: readonly Range[]): Require
   if (!unit) return lossLimit("reject", limit, `reject asks for ${formatDecibels(target)}: {excess} short`);
   if (carrier.length > 0)
     return { ...named("reject", limit), quantity: "relative", pair: S21, bound: "least", target, carrier };
-  throw new InputError(
-    "reject",
-    `reject asks for ${describeLimit(limit)}, but dBc counts from the worst loss in pass, which is missing. Give pass, or write dB.`,
-  );
+  throw missingCarrier(limit);
 }
 
 /** `pass`, and then `reject`. Without `pass`, dBc counts from the worst loss in `passbands`. */

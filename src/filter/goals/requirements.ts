@@ -14,9 +14,10 @@ import type {
 } from "../../core/requirements/requirement.js";
 import type { Design } from "../design.js";
 import { roundedLoss } from "../prototype/rounded-notch.js";
+import { DEFAULT_MAX_LOSS } from "../spec/implied-mask.js";
 import { spanOf } from "../spec/loss-limits.js";
 import type { LossLimit } from "../spec/spec.js";
-import { defaultSweep, type Goals, judgedRange } from "./goals.js";
+import { defaultSweep, furtherRanges, type Goals, judgedRange } from "./goals.js";
 import {
   type LevelExtras,
   lossLimit,
@@ -25,9 +26,6 @@ import {
   rangeRequirements,
   returnLossRequirement,
 } from "./limits.js";
-
-/** dB. A passband that loses more is no passband, whatever its shape. */
-const DEFAULT_MAX_LOSS: number = 10;
 
 /** How far a Bessel filter's delay may stray from its mean, per cent. */
 const DELAY_RIPPLE: number = 3;
@@ -134,7 +132,10 @@ function shapeRequirements(goals: Goals): LevelRequirement[] {
   ];
 }
 
-const namedBands = ({ spec }: Goals): Range[] => [...(spec.pass ?? []), ...spec.reject].map(spanOf);
+const namedBands = ({ spec }: Goals): Range[] => [
+  ...[...(spec.pass ?? []), ...spec.reject].map(spanOf),
+  ...furtherRanges(spec),
+];
 
 /** Every band of a spec: those that it names, and the one between its edges that passes. */
 function bandsOf(goals: Goals): Range[] {
@@ -155,7 +156,7 @@ export function requirementsOf(goals: Goals, format: Design["format"] = 2): Band
     ...maxLossRequirements(goals),
     ...maskRequirements(spec, passbands),
     ...rangeRequirements(spec, [S11, S22]),
-    ...(spec.response === "bessel" ? [besselDelay(goals)] : []),
+    ...(spec.response === "bessel" && !spec.chosen?.response ? [besselDelay(goals)] : []),
     ...(maxSize ? sizeRequirements(maxSize) : []),
     ...shapeRequirements(goals),
   ];

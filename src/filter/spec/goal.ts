@@ -25,6 +25,9 @@ const MEASURES = {
   delayRipple: { quantity: DELAY, aliases: ["group delay ripple"] },
 } as const satisfies Record<string, { quantity: Quantity; aliases: readonly string[] }>;
 
+/** The scale of each measure of a level that is no loss. */
+export const SCALE_OF = { dB: "gain", mag: "magnitude", VSWR: "vswr" } as const;
+
 type MeasureName = keyof typeof MEASURES;
 
 /** A goal as it was typed, in dB, degrees, ns and GHz. */

@@ -16,7 +16,7 @@ const LEVELS: Readonly<Record<string, Quantity>> = {
 const FREQUENCY: Quantity = { units: FREQUENCY_UNITS, min: 0.001, max: 300 };
 
 /** What may follow the digits of an entry's level. */
-const LEVEL_END: string = String.raw`(?: ?(?:dbc?|[npuμµ]s|: ?1))?@`;
+const LEVEL_END: string = "(?: ?(?:dbc?|[npuμµ]s|: ?1))?@";
 
 const RANGE_DASH: string = String.raw` ?(?:[-−–—~…]|\.{2,3}|\bto\b) ?`;
 const DASH: RegExp = new RegExp(String.raw`${RANGE_DASH}(?![\d.,]{1,12}${LEVEL_END})(?=[\d.])`, "gi");
@@ -132,3 +132,9 @@ export const typedLimit = (limit: LossLimit): string => `${limit.attenuation}${l
 /** Such as "30 dB from 8 GHz to 12 GHz". */
 export const describeLimit = (limit: LossLimit): string =>
   `${formatNumber(limit.attenuation)} ${limit.unit ?? "dB"} ${describeSpan(spanOf(limit))}`;
+
+export const missingCarrier = (limit: LossLimit): InputError =>
+  new InputError(
+    "reject",
+    `reject asks for ${describeLimit(limit)}, but dBc counts from the worst loss in pass, which is missing. Give pass, or write dB.`,
+  );

@@ -104,7 +104,8 @@ export function edgesOfMask(mask: FilterMask, type: BandType): Chosen {
 const EDGE_LOSS: number = 3;
 
 /** Refuses a `reject` in the passband of given edges, and a `pass` in their stopband. */
-export function checkMaskAgainstEdges({ type, pass = [], reject, cutoff = 0, f1 = 0, f2 = 0 }: FilledSpec): void {
+export function checkMaskAgainstEdges(spec: Partial<FilledSpec> & Pick<FilledSpec, "type">): void {
+  const { type, pass = [], reject = [], cutoff = 0, f1 = 0, f2 = 0 } = spec;
   const sides = (limit: LossLimit): Readonly<Record<BandType, readonly [boolean, string]>> => {
     const [from, to] = spanOf(limit);
     return {

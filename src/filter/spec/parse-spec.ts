@@ -1,13 +1,17 @@
 import { InputError } from "../../core/base/errors.js";
-import { listOf } from "../../core/base/words.js";
+import { describeSpan } from "../../core/base/frequencies.js";
+import { listOf, show } from "../../core/base/words.js";
 import { resolveFab, resolveSubstrate } from "../../core/board/resolve.js";
 import type { TerminatedSubstrate } from "../../core/board/substrate.js";
 import { BAND_TYPES, type BandType } from "../../core/requirements/band/band.js";
 import { bandEdges } from "./band.js";
 import type { SpecField } from "./field.js";
+import { parseGoal } from "./goal.js";
+import { withImpliedMask } from "./implied-mask.js";
+import { describeLimit, missingCarrier, spanOf } from "./loss-limits.js";
 import { checkMaskAgainstEdges, edgesOfMask, suitsBandPassToo, typeOfMask } from "./mask.js";
 import { type Chosen, type FilledSpec, hasChosenEdges, standingChoices } from "./plan.js";
-import { rippleFor } from "./return-loss.js";
+import { rippleFor, soughtReturnLoss } from "./return-loss.js";
 import { MAX_ORDER, type Spec } from "./spec.js";
 import { SPEC_FIELDS } from "./spec-fields.js";
 import { tidySpecInput } from "./spec-input.js";
@@ -65,11 +69,11 @@ function resolveBand({ center, bandwidth, ...given }: Given): Given {
 
 /** Where `pass` stands in for the edges: a first choice of all that it leaves open, and the record of that. */
 function resolveChoices(given: Given, type: BandType): Given {
-  const matched = given.ripple === undefined &&
-    given.returnLoss !== undefined && { ripple: rippleFor(given.returnLoss) };
+  const [mask, returnLoss] = [withImpliedMask(given), soughtReturnLoss(given)];
+  const matched = given.ripple === undefined && returnLoss !== undefined && { ripple: rippleFor(returnLoss) };
   // A band-pass has no ladder for `first` to start, so that key rules it out.
   const isTypeOpen = given.first === undefined;
-  if (!given.pass?.length || bandEdges(given).length > 0) {
+  if (!mask.pass?.length || bandEdges(given).length > 0) {
     const { type: _, ...others } = given.chosen ?? {};
     const earlier = isTypeOpen ? given.chosen : others;
     const chosen = standingChoices({ ...given, ...matched }, { ...earlier, ...matched });
@@ -77,11 +81,11 @@ function resolveChoices(given: Given, type: BandType): Given {
   }
   const response = given.stopband === undefined ? DEFAULTS.response : "elliptic";
   const chosen: Chosen = {
-    ...(isTypeOpen && given.type === undefined && given.order === undefined && suitsBandPassToo(given) && { type }),
+    ...(isTypeOpen && given.type === undefined && given.order === undefined && suitsBandPassToo(mask) && { type }),
     ...(given.response === undefined && given.stopband === undefined && { response }),
-    ...edgesOfMask(given, type),
+    ...edgesOfMask(mask, type),
     ...(given.ripple === undefined && { ripple: DEFAULTS.ripple, ...matched }),
-    ...(given.response === "elliptic" && given.stopband === undefined && { stopband: resolveStopband(given) }),
+    ...(given.response === "elliptic" && given.stopband === undefined && { stopband: resolveStopband(mask) }),
   };
   return { response: given.response ?? response, ...chosen, chosen };
 }
@@ -127,10 +131,21 @@ function checkEdges(spec: FilledSpec): void {
   }
 }
 
+/** Refuses a limit that no filter could be judged on. */
+function checkLimitsOfFilter(spec: FilledSpec): void {
+  for (const { text, pair, reference = pair } of (spec.goals ?? []).map(parseGoal)) {
+    if (Math.max(pair.to, pair.from, reference.to, reference.from) > 2)
+      throw new InputError("goals", `goals holds ${show(text)}, but a filter has only ports 1 and 2.`);
+  }
+  const relative = spec.reject.find(({ unit }) => unit);
+  if (relative && !spec.pass && hasChosenEdges(spec)) throw missingCarrier(relative);
+}
+
 function checkTogether(spec: FilledSpec): void {
   checkEdges(spec);
   if (!hasChosenEdges(spec)) checkMaskAgainstEdges(spec);
-  if (spec.order === undefined && spec.reject.length === 0) {
+  checkLimitsOfFilter(spec);
+  if (spec.order === undefined && withImpliedMask(spec).reject.length === 0) {
     throw new InputError("order", `order is missing. Give 1 to ${MAX_ORDER}, or a reject such as "40dB@3GHz".`);
   }
   if (spec.first !== undefined && spec.type.startsWith("band")) {
@@ -141,13 +156,25 @@ function checkTogether(spec: FilledSpec): void {
   if (zHigh <= zLow) throw new InputError("zHigh", `zHigh is ${zHigh} ohm, but must be above zLow, ${zLow} ohm.`);
 }
 
+function refuseMatchInStopband({ match = [], reject = [] }: Given): void {
+  for (const [from, to] of match.map(spanOf)) {
+    const stopped = reject.find((limit) => limit.frequency <= to && spanOf(limit)[1] >= from);
+    if (!stopped) continue;
+    throw new InputError(
+      "match",
+      `match holds ${describeSpan([from, to])}, but reject asks for ${describeLimit(stopped)}, and a filter reflects what it stops.`,
+    );
+  }
+}
+
 /**
  * Checks a spec, converts its units, and fills in defaults and presets. Parsing the result again changes nothing.
  * @throws InputError naming the field, the value and what is allowed.
  */
 export function parseSpec(input: unknown, fields: readonly SpecField[] = SPEC_FIELDS): FilledSpec {
   const asked = resolveBand(parseGiven(input, fields));
-  const type = typeOfMask(asked, asked.type);
+  refuseMatchInStopband(asked);
+  const type = typeOfMask(withImpliedMask(asked), asked.type);
   if (type === undefined) {
     throw new InputError("type", `type is missing. It must be ${listOf(BAND_TYPES)}, unless pass and reject show it.`);
   }
@@ -161,7 +188,7 @@ export function parseSpec(input: unknown, fields: readonly SpecField[] = SPEC_FI
     type,
     ripple: resolveRipple(given),
     pass: given.pass?.length ? given.pass : undefined,
-    stopband: resolveStopband(given),
+    stopband: resolveStopband(withImpliedMask(given)),
   };
   // DEFAULTS has put the keys in the table's order, so equal specs give equal JSON.
   const spec = Object.fromEntries(Object.entries(filled).filter(([, value]) => value !== undefined)) as typeof filled;
@@ -171,7 +198,7 @@ export function parseSpec(input: unknown, fields: readonly SpecField[] = SPEC_FI
 
 /** A spec with its first choices. Nothing that was asked is read again. */
 export function filledIn(spec: Spec): FilledSpec {
-  const type = spec.type ?? typeOfMask(spec) ?? "bandpass";
+  const type = spec.type ?? typeOfMask(withImpliedMask(spec)) ?? "bandpass";
   const filled = { ...DEFAULTS, ...spec, ...resolveChoices(spec, type), type };
   return Object.fromEntries(Object.entries(filled).filter(([, value]) => value !== undefined)) as typeof filled;
 }

@@ -7,7 +7,7 @@ export const CHOSEN_KEYS = ["type", "response", "order", "cutoff", "f1", "f2", "
 
 /**
  * The values that were chosen to suit a mask. They are a starting point, and are not judged. `type` is among them only
- * where a band-pass could serve too. Without a mask, only a `ripple` that follows from `returnLoss` is.
+ * where a band-pass could serve too. Without a mask, only a `ripple` that follows from a limit is.
  */
 export type Chosen = Partial<Pick<Spec, (typeof CHOSEN_KEYS)[number]>>;
 
@@ -25,14 +25,23 @@ export interface Plan extends FilledSpec {
 }
 
 /** Whether the edges are only a starting point, so that the mask alone is judged. */
-export const hasChosenEdges = ({ chosen = {} }: FilledSpec): boolean => "cutoff" in chosen || "f1" in chosen;
+export const hasChosenEdges = ({ chosen = {} }: Pick<FilledSpec, "chosen">): boolean =>
+  "cutoff" in chosen || "f1" in chosen;
+
+export const hasRangeLimits = ({ match, flatness, delayRipple, goals }: Partial<Omit<Spec, "chosen">>): boolean =>
+  (match ?? flatness ?? delayRipple ?? goals) !== undefined;
 
 /** The choices that still stand. A key whose value has since been changed is the user's. */
 export function standingChoices(spec: Partial<FilledSpec>, chosen: Readonly<Record<string, unknown>>): Chosen {
   const stands = (key: keyof Chosen): boolean => chosen[key] !== undefined && chosen[key] === spec[key];
   const edges = ["cutoff", "f1", "f2"] as const;
-  const isLed = spec.pass?.length && edges.some(stands) && edges.every((key) => !(key in spec) || stands(key));
-  const keys = CHOSEN_KEYS.filter((key) => isLed || (key === "ripple" && spec.returnLoss !== undefined));
+  const isLed =
+    (spec.pass?.length || hasRangeLimits(spec)) &&
+    edges.some(stands) &&
+    edges.every((key) => !(key in spec) || stands(key));
+  const keys = CHOSEN_KEYS.filter(
+    (key) => isLed || (key === "ripple" && (spec.returnLoss !== undefined || hasRangeLimits(spec))),
+  );
   return Object.fromEntries(keys.filter(stands).map((key) => [key, spec[key]]));
 }
 

@@ -2,10 +2,11 @@
 
 import { InputError } from "../../core/base/errors.js";
 import { formatFrequency } from "../../core/base/format.js";
+import { describeSpan } from "../../core/base/frequencies.js";
 import { parseQuantity, type Quantity } from "../../core/base/units.js";
 import { show } from "../../core/base/words.js";
 import { SCALES } from "../../core/requirements/scales.js";
-import { type EntryForm, parseEntries, typedSpan } from "./loss-limits.js";
+import { describeLimit, type EntryForm, parseEntries, spanOf, typedSpan } from "./loss-limits.js";
 import type { DelayLimit, LossLimit, MatchLimit, Span } from "./spec.js";
 
 export const VSWR: Quantity = { units: {}, min: 1.001, max: 100 };
@@ -70,6 +71,10 @@ export function describeLevel(limit: LossLimit | MatchLimit | DelayLimit): strin
   if ("vswr" in limit) return `${limit.vswr}:1`;
   return "delay" in limit ? `${limit.delay} ns` : `${limit.attenuation} ${limit.unit ?? "dB"}`;
 }
+
+/** Such as "1.3:1 from 2.4 GHz to 2.5 GHz". */
+export const describeEntry = (limit: MatchLimit | DelayLimit): string =>
+  "attenuation" in limit ? describeLimit(limit) : `${describeLevel(limit)} ${describeSpan(spanOf(limit))}`;
 
 /** As it is typed, such as `1.3:1@2.4-2.5GHz`. */
 export const typedEntry = (limit: LossLimit | MatchLimit | DelayLimit): string =>

@@ -20,10 +20,11 @@ export function figuresOf(measures: BandMeasures, goals: Goals): Figures {
 
 export function rejectionFigures(findings: readonly Finding[], { spec }: Goals): RejectionFigure[] {
   const found = findings.filter(({ requirement }) => requirement.kind === "reject");
-  return spec.reject.map(({ frequency, to, attenuation }, i) => ({
+  return spec.reject.map(({ frequency, to, attenuation, unit }, i) => ({
     frequencyHz: hertz(frequency),
     ...(to !== undefined && { toHz: hertz(to) }),
     targetDb: attenuation,
+    ...(unit && { unit }),
     achievedDb: rounded(found[i].achieved ?? 0, 3),
   }));
 }

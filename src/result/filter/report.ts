@@ -14,6 +14,8 @@ export interface RejectionFigure {
   /** The upper end of a range, over which `achievedDb` is the least. */
   readonly toHz?: number;
   readonly targetDb: number;
+  /** Set where both figures count from the worst loss in the passband. */
+  readonly unit?: "dBc";
   readonly achievedDb: number;
 }
 

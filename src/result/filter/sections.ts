@@ -5,9 +5,9 @@ import { listOf } from "../../core/base/words.js";
 import { RANGE_KINDS } from "../../core/requirements/requirement.js";
 import { describeFilter } from "../../filter/describe.js";
 import { assumedKeys, type ClassicValues, classicValues } from "../../filter/prototype/classic-defaults.js";
-import { describeLimit } from "../../filter/spec/loss-limits.js";
 import type { Plan } from "../../filter/spec/plan.js";
-import type { LossLimit } from "../../filter/spec/spec.js";
+import { describeEntry } from "../../filter/spec/range-limits.js";
+import type { DelayLimit, MatchLimit } from "../../filter/spec/spec.js";
 import { makingRows } from "../holes.js";
 import { describeOtherDimensions } from "../other-dimensions.js";
 import { describeSubstrate, edgeName, formatChecked, formatDimension, formatHertz, requiresEdges } from "../phrases.js";
@@ -39,8 +39,8 @@ export function specSection({ design, report, geometry }: Reported): Section {
   const rules = { track: spec.minTrack, gap: spec.minGap, "least drill": spec.drill, ring: spec.ring };
   const stopband =
     spec.stopband === undefined || spec.chosen?.stopband ? "" : `, stopband ${formatDecibels(spec.stopband)}`;
-  const limits = (label: string, list: readonly LossLimit[] = []): Row[] =>
-    list.length > 0 ? [[label, list.map(describeLimit).join(", ")]] : [];
+  const limits = (label: string, list: readonly (MatchLimit | DelayLimit)[] = []): Row[] =>
+    list.length > 0 ? [[label, list.map(describeEntry).join(", ")]] : [];
   const edges = spec.edge === "3db" ? "3.01 dB below the passband's peak" : "where the equal-ripple band ends";
   const first = spec.first ? `, ${spec.first} first` : "";
   const fab = Object.entries(rules).map(([rule, size]) => `${rule} ${formatLength(size)}`);
@@ -52,6 +52,10 @@ export function specSection({ design, report, geometry }: Reported): Section {
       ...limits("Most loss", spec.pass),
       ...limits("Rejection", spec.reject),
       ...(spec.returnLoss === undefined ? [] : [["Match", `${formatNumber(spec.returnLoss)} dB of return loss`]]),
+      ...limits("Match", spec.match),
+      ...limits("Flatness", spec.flatness),
+      ...limits("Delay ripple", spec.delayRipple),
+      ...(spec.goals ?? []).map((goal, i) => [i === 0 ? "Goals" : "", goal]),
       ...(spec.maxSize
         ? [["Room", `${formatNumber(spec.maxSize.length)} x ${formatNumber(spec.maxSize.width)} mm`]]
         : []),

@@ -12,7 +12,13 @@ import { TOLERANCES } from "../../core/requirements/tolerance.js";
 import { judge } from "../../core/requirements/verdict.js";
 import { THICKNESS_LEEWAY } from "../../device/device.js";
 import { judgedRange } from "../../filter/goals/goals.js";
-import { LIMIT_KEYS, limitRequirements, maskRequirements, type TypedLimits } from "../../filter/goals/limits.js";
+import {
+  LIMIT_KEYS,
+  limitRequirements,
+  maskRequirements,
+  rangeRequirements,
+  type TypedLimits,
+} from "../../filter/goals/limits.js";
 import { spanOf } from "../../filter/spec/loss-limits.js";
 import { parseGiven } from "../../filter/spec/parse-spec.js";
 import type { SpecInput } from "../../filter/spec/spec-input.js";
@@ -34,7 +40,7 @@ export function parseLimits(input: SpecInput = {}): TypedLimits {
 
 /** The top of a sweep that shows all the frequencies that the limits name, GHz; undefined if they name none. */
 export function topOfLimits(limits: TypedLimits): number | undefined {
-  const named = maskRequirements(limits);
+  const named = [...maskRequirements(limits), ...rangeRequirements(limits, [])];
   return named.length > 0 ? Number(requirementsFrom(named).sweep.to.toPrecision(3)) : undefined;
 }
 
@@ -62,14 +68,15 @@ function requirementsOn(
 export function checkLimits(limits: TypedLimits, ports: number, sweep: Sweep): void {
   // The entries of `pass` come before the limits that borrow their ranges.
   for (const requirement of [...maskRequirements(limits), ...requirementsOn(limits, ports, sweep)]) {
-    const { kind, name, ranges } = requirement;
+    const { name, ranges } = requirement;
+    const [kind, subject] = requirement.kind === "goal" ? ["goals", `The goal ${name}`] : [requirement.kind, name];
     const absent = rulesFor(requirement)
       .pairs?.(requirement)
       .find(({ to, from }) => Math.max(to, from) > ports);
     if (absent)
       throw new InputError(
         kind,
-        `${kind} is a limit on ${pairName(absent)}, but the layout has no port ${Math.max(absent.to, absent.from)}.`,
+        `${kind === "goals" ? subject : kind} is a limit on ${pairName(absent)}, but the layout has no port ${Math.max(absent.to, absent.from)}.`,
       );
     const flag = ranges.some(([, to]) => to > sweep.to)
       ? "Raise --to"
@@ -77,7 +84,7 @@ export function checkLimits(limits: TypedLimits, ports: number, sweep: Sweep): v
     if (flag)
       throw new InputError(
         kind,
-        `${name} is not within the sweep, which is ${describeSpan([sweep.from, sweep.to])}. ${flag}.`,
+        `${subject} is not within the sweep, which is ${describeSpan([sweep.from, sweep.to])}. ${flag}.`,
       );
   }
 }

@@ -64,11 +64,16 @@ function marginOf(level: LevelRequirement): (point: NetworkPoint) => number {
 /** Points on each ripple of a match and of a passband's loss, and the step in a stopband as a share of the upper edge. */
 const DENSITY = { match: 5, loss: 4, stopband: 0.03 } as const;
 
+/** Whether it asks that a wave be stopped: that little is passed on, or much reflected. */
+const stops = ({ pairs, bound }: LevelRequirement): boolean => (bound === "least") !== pairs.every(isReflection);
+
 export function gridOf(level: LevelRequirement, band?: TargetBand): number[] {
-  const { bound, ranges } = level;
-  if (!band) return ranges.flatMap((range) => watchGrid(range));
-  if (isMatch(level)) return passbandGrid(band, DENSITY.match, ranges);
-  if (bound === "most") return passbandGrid(band, DENSITY.loss, ranges);
+  const { ranges } = level;
+  // The passband's own grid cannot cross a notch, where its axis is infinite.
+  const crossesNotch =
+    band?.type === "bandstop" && ranges.some(([from, to]) => from <= band.centre && to >= band.centre);
+  if (!band || (crossesNotch && !stops(level))) return ranges.flatMap((range) => watchGrid(range));
+  if (!stops(level)) return passbandGrid(band, isMatch(level) ? DENSITY.match : DENSITY.loss, ranges);
   const least = band.type === "bandstop" ? 3 * band.order : 6;
   // Below the first edge the loss has no ripples to miss.
   return ranges.flatMap(([from, to]) =>
@@ -92,15 +97,17 @@ export const marginError = (margin: number, { wantsMargin }: TermContext, bound:
 /** Dk and etch tolerances move a board's response by about this share, so its limits should hold that much wider. */
 const GUARD_BAND: number = 0.02;
 /** The guard band is sought, but a quarter as hard as what is judged. */
-const GUARD_WEIGHT: number = 0.25;
+export const GUARD_WEIGHT: number = 0.25;
 
 const isTuned = (requirement: Requirement): requirement is LevelRequirement =>
   requirement.quantity === "level" && !requirement.isOnlyJudged;
 
 /** Just outside each end of a range, but well short of the opposite kind of limit. */
-function guardsOf(level: LevelRequirement, { all }: Requirements): number[] {
-  const stops = (each: LevelRequirement): boolean => each.bound === "least" && !isMatch(each);
-  const others = all.filter(isTuned).flatMap((other) => (stops(other) === stops(level) ? [] : other.ranges.flat()));
+export function guardsOf(level: LevelRequirement, { all }: Requirements): number[] {
+  const others = all.flatMap((other) => {
+    const isOpposite = isTuned(other) ? stops(other) !== stops(level) : other.quantity === "relative" && !stops(level);
+    return isOpposite ? other.ranges.flat() : [];
+  });
   return level.ranges.flatMap((range) =>
     range.map((end, upper) => {
       const side = upper ? 1 : -1;

@@ -5,7 +5,7 @@ import { describeSpan } from "../../base/frequencies.js";
 import { lossAt, type NetworkPoint } from "../../network/network.js";
 import type { LevelRequirement, RelativeRequirement } from "../requirement.js";
 import { worstLevel } from "../worst-level.js";
-import { gridOf, LEVEL, marginError } from "./level.js";
+import { GUARD_WEIGHT, gridOf, guardsOf, LEVEL, marginError } from "./level.js";
 import type { Finding, QuantityRules, Specimen, Term, TermContext, WorstValue } from "./rules.js";
 
 /** The same limit on a device with no loss in its passband. */
@@ -44,13 +44,19 @@ function terms(relative: RelativeRequirement, context: TermContext): Term[] {
   const { band } = context.requirements;
   const passed = gridOf(carrierOf(relative), band);
   const stopped = [...new Set([...gridOf(stopbandOf(relative), band), ...context.worst])];
+  const guards = context.wantsMargin ? guardsOf(stopbandOf(relative), context.requirements) : [];
   const ample = ampleMargin(relative);
   const errors = (points: readonly NetworkPoint[]): number[] => {
     const losses = points.map((point) => lossAt(point, relative.pair));
     const least = relative.target + Math.max(...losses.slice(0, passed.length));
-    return losses.slice(passed.length).map((loss) => marginError((loss - least) / ample, context, "least"));
+    return losses
+      .slice(passed.length)
+      .map((loss) => (loss - least) / ample)
+      .map((margin, i) =>
+        i < stopped.length ? marginError(margin, context, "least") : GUARD_WEIGHT * Math.max(0, 1 - margin),
+      );
   };
-  return [{ frequencies: [...passed, ...stopped], errors }];
+  return [{ frequencies: [...passed, ...stopped, ...guards], errors }];
 }
 
 export const RELATIVE: QuantityRules<RelativeRequirement> = {
