@@ -10,6 +10,7 @@ import type { Design } from "./design.js";
 import { varyRefusal } from "./filter.js";
 import { goalsOf } from "./goals/goals.js";
 import { gapsIn } from "./goals/remarks.js";
+import { withImpliedMask } from "./spec/implied-mask.js";
 import type { Plan } from "./spec/plan.js";
 import { boardVariables } from "./topologies/sizing.js";
 import type { Topology } from "./topologies/topology.js";
@@ -31,7 +32,7 @@ function specsOf({ spec: saved, topology }: Design): Plan[] {
 
 /** The drafts that have the design's structure, in the order in which they are tried. */
 function draftsOf(design: Design, topology: Topology): Variables[] {
-  const drafts = specsOf(design).flatMap((spec) => ifFeasible(() => topology.synthesize(spec)) ?? []);
+  const drafts = specsOf(design).flatMap((spec) => ifFeasible(() => topology.synthesize(withImpliedMask(spec))) ?? []);
   const common = boardVariables(design.spec);
   return distinct(
     drafts

@@ -53,7 +53,7 @@ function besselTerm(goals: Goals, delay: DelayRequirement): Term {
 function guideTerms(goals: Goals, requirements: Requirements, slack: number): Term[] {
   const match = matchRequirement(requirements);
   // Where margin is sought, a limit on the match has terms of its own that seek it.
-  const keepsShape = match && (match.isOnlyJudged || !seeksMargin(requirements));
+  const keepsShape = match?.isOnlyJudged || !seeksMargin(requirements);
   const isBessel = goals.spec.response === "bessel";
   const matchWeight = isBessel ? 0 : keepsShape ? 1 + slack : slack > 0 ? 0 : WEIGHTS.unaskedMatch;
   return [

@@ -165,7 +165,8 @@ export function checkLine(check: CheckFigure): string {
 }
 
 /** The checks that were typed. The others count things of which there must be none, and the verdict tells of them. */
-export const typedChecks = ({ checks = [] }: LayoutAnswer): CheckFigure[] => checks.filter(({ unit }) => unit !== "");
+export const typedChecks = ({ checks = [] }: LayoutAnswer): CheckFigure[] =>
+  checks.filter(({ unit, kind }) => unit !== "" || kind === "goal");
 
 /** The verdict, or without limits a word on any doubt. */
 export const lastWord = ({ verdict, doubts }: LayoutAnswer): string | undefined =>

@@ -7,6 +7,7 @@ import type { Sampler } from "../../core/network/network.js";
 import { responseOf } from "../../core/network/response.js";
 import { findSpurious } from "../../core/requirements/band/spurious.js";
 import type { Measures } from "../../core/requirements/measures.js";
+import { RANGE_KINDS } from "../../core/requirements/requirement.js";
 import type { ModelName } from "../../core/requirements/tolerance.js";
 import { judgeDevice } from "../../device/judge.js";
 import { circuitSampler, deviceOf, type Filter } from "../../filter/filter.js";
@@ -15,7 +16,6 @@ import { shownSweep } from "../../filter/goals/shown-sweep.js";
 import { lumpedLadder } from "../../filter/prototype/lumped-ladder.js";
 import { lumpedResponse } from "../../filter/prototype/lumped-response.js";
 import { tooThick } from "../../filter/spec/band.js";
-import { spanOf } from "../../filter/spec/loss-limits.js";
 import { TOPOLOGY_OPTIONS } from "../../filter/topologies/topology.js";
 import { hertz, reportOf } from "../../result/figures.js";
 import { figuresOf, rejectionFigures } from "../../result/filter/figures.js";
@@ -86,7 +86,11 @@ export function assess(
   const layout = filter.layout(variables);
   const spurious = findSpurious(far?.sample ?? sample, goals, measures, far?.top);
   const frequencies = sweepFrequencies(shownSweep(goals, spurious, options.sweep));
-  const judgedTo = Math.max(...goals.edges, ...goals.passbands.flat(), ...spec.reject.flatMap(spanOf));
+  const judgedTo = Math.max(
+    ...goals.edges,
+    ...goals.passbands.flat(),
+    ...requirements.all.flatMap(({ kind, ranges }) => (RANGE_KINDS.includes(kind) ? ranges.flat() : [])),
+  );
   const modelTo = spec.type === "highpass" && model === "circuit" ? endOfModel(filter, spurious.matchedTo) : undefined;
   const walls = wallsLeftOut(
     spec,

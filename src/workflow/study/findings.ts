@@ -74,7 +74,9 @@ function edgeFindings(design: Design, name: string, rows: readonly VariationFigu
 
 /** How far a row is from the spec: by its edges where those were asked, and else by its tightest limit. */
 export function distanceOf(row: VariationFigures): number {
-  const margins = row.checks.flatMap(({ margin, wanted }) => (margin === null || wanted === 0 ? [] : -margin / wanted));
+  const margins = row.checks.flatMap(({ margin, wanted }) =>
+    margin === null || wanted === 0 ? [] : -margin / Math.abs(wanted),
+  );
   const distance = requiresEdges(row) ? Math.hypot(...edgeErrors(row)) : Math.max(-1, ...margins);
   return Number.isNaN(distance) ? Number.MAX_VALUE : distance;
 }
