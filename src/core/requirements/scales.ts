@@ -33,3 +33,9 @@ export const SCALES: Readonly<Record<ScaleName, Scale>> = {
     format: (vswr) => `${formatFixed(vswr, 3)}:1`,
   },
 };
+
+/** A loss on a scale. Without one it stays as it is. */
+export const onScale = (loss: number, scale?: ScaleName): number => (scale ? SCALES[scale].fromLoss(loss) : loss);
+
+/** The inverse of `onScale`. */
+export const asLoss = (value: number, scale?: ScaleName): number => (scale ? SCALES[scale].toLoss(value) : value);

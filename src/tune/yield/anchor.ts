@@ -1,6 +1,7 @@
 // Moves a run's boards so that the nominal one has the solver's figures. The circuit model then gives only the scatter.
 
-import type { BoardFigures, PlottedBoard } from "./board.js";
+import { asLoss, onScale } from "../../core/requirements/scales.js";
+import { type BoardFigures, isLoss, type PlottedBoard, type YieldLimit } from "./board.js";
 import { NOMINAL } from "./draws.js";
 import type { YieldRun } from "./simulate.js";
 
@@ -9,6 +10,17 @@ const amplitude = (decibels: number): number => 10 ** (-decibels / 20);
 /** No level is taken deeper than this, as an amplitude. */
 const DEEPEST: number = 1e-6;
 
+function movedLevel(limit: YieldLimit, level: number, nominal: number, solved: number): number {
+  if (isLoss(limit)) {
+    // What the circuit leaves out, such as leakage round the filter, adds to a wave's amplitude and not to its dB.
+    const [own, from, to] = [level, nominal, solved].map((each) => amplitude(asLoss(each, limit.scale)));
+    return onScale(-20 * Math.log10(Math.max(own - from + to, DEEPEST)), limit.scale);
+  }
+  if (limit.bound !== "near") return level - nominal + solved;
+  const [own, from, to] = [level, nominal, solved].map((each) => Math.abs(each - limit.level));
+  return limit.level + Math.max(0, own - from + to);
+}
+
 export function anchoredTo(solved: BoardFigures, run: YieldRun): YieldRun {
   const nominal = run.model(NOMINAL);
   const moved = ({ edges, levels }: BoardFigures): BoardFigures => ({
@@ -16,11 +28,7 @@ export function anchoredTo(solved: BoardFigures, run: YieldRun): YieldRun {
       const [from, to] = [nominal.edges[i], solved.edges[i]];
       return edge && from && to ? (edge * to) / from : edge;
     }),
-    // What the circuit leaves out, such as leakage round the filter, adds to a wave's amplitude and not to its dB.
-    levels: levels.map((level, i) => {
-      const sum = amplitude(level) - amplitude(nominal.levels[i]) + amplitude(solved.levels[i]);
-      return -20 * Math.log10(Math.max(sum, DEEPEST));
-    }),
+    levels: levels.map((level, i) => movedLevel(run.limits[i], level, nominal.levels[i], solved.levels[i])),
   });
   return {
     ...run,

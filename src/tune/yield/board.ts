@@ -4,7 +4,8 @@ import { isReflection, S11, type Sampler, traceOf } from "../../core/network/net
 import type { TargetBand } from "../../core/requirements/band/band.js";
 import { measureEdges } from "../../core/requirements/band/edges.js";
 import { rulesFor } from "../../core/requirements/quantities/registry.js";
-import type { Requirement, RequirementKind, Requirements } from "../../core/requirements/requirement.js";
+import { RANGE_KINDS, type Requirement, type Requirements } from "../../core/requirements/requirement.js";
+import { onScale, SCALES, type ScaleName } from "../../core/requirements/scales.js";
 import { TOLERANCES } from "../../core/requirements/tolerance.js";
 import { allowanceOf } from "../../core/requirements/verdict.js";
 import { worstLevel } from "../../core/requirements/worst-level.js";
@@ -15,9 +16,16 @@ import type { MaskFigure } from "./report.js";
 export interface YieldLimit {
   readonly kind: MaskFigure["kind"];
   readonly ranges: readonly Range[];
-  /** Whether a board's level must be at least `level`, or at most that. */
-  readonly bound: "least" | "most";
+  /** Whether a board's level must be at least `level`, at most that, or within `tolerance` of it. */
+  readonly bound: Requirement["bound"];
+  /** On the scale on which it was typed, as in a report's checks. */
   readonly level: number;
+  readonly tolerance?: number;
+  readonly scale?: ScaleName;
+  /** Of a limit in dBc: where the loss is taken that it counts from. */
+  readonly carrier?: readonly Range[];
+  /** Of a limit that has no row in a filter's usual mask: its name in the user's words, and its unit. */
+  readonly typed?: Pick<MaskFigure, "name" | "unit">;
   readonly levelOf: (sample: Sampler) => number;
   /** The name of the requirement that it stands for. The band's match is judged with or without one. */
   readonly requirement?: string;
@@ -47,31 +55,36 @@ export interface PlottedBoard extends BoardFigures {
 export type BoardModel = (draw: Draw) => PlottedBoard;
 
 /** The points that keep a shape say nothing of whether a board can be used. */
-const JUDGED: readonly RequirementKind[] = ["maxLoss", "pass", "reject", "stopband", "goal"];
+const JUDGED: readonly string[] = [...RANGE_KINDS, "maxLoss", "stopband"];
 
 function kindOf(requirement: Requirement): MaskFigure["kind"] {
-  if (requirement.quantity !== "level") return requirement.quantity === "phase" ? "phase" : "delay";
+  const { quantity } = requirement;
+  if (quantity === "edge" || quantity === "size") throw new Error(`${quantity} is no line of a mask.`);
+  if (quantity !== "level") return quantity;
   if (requirement.bound === "most") return "pass";
   if (requirement.kind === "stopband") return "stopband";
   return requirement.pairs.every(isReflection) ? "returnLoss" : "reject";
 }
 
-/** What must lie near its target counts by how far off it is. */
 function limitOf(requirement: Requirement, band?: TargetBand): YieldLimit {
-  const { name, bound, target, ranges } = requirement;
+  const { name, kind, quantity, bound, target, ranges } = requirement;
+  const rules = rulesFor(requirement);
   const allowance = allowanceOf(requirement, TOLERANCES.em, band);
-  const levelOf = (sample: Sampler): number => {
-    const { value = Number.NaN } = rulesFor(requirement).measure(requirement, { sample, band, edges: [] }) ?? {};
-    return bound === "near" ? Math.abs(value - target) : value;
-  };
-  const level = { least: target - allowance, most: target + allowance, near: allowance }[bound];
+  const scale = quantity === "level" ? requirement.scale : undefined;
+  const level = { least: target - allowance, most: target + allowance, near: target }[bound];
+  const isUsual = quantity === "level" && kind !== "goal" && kind !== "match";
   return {
     kind: kindOf(requirement),
     ranges,
-    bound: bound === "least" ? bound : "most",
-    level,
-    levelOf,
+    bound: scale ? (bound === "most" ? "least" : "most") : bound,
+    level: onScale(level, scale),
+    levelOf: (sample: Sampler): number =>
+      onScale(rules.measure(requirement, { sample, band, edges: [] })?.value ?? Number.NaN, scale),
     requirement: name,
+    scale,
+    ...(bound === "near" && { tolerance: allowance }),
+    ...(quantity === "relative" && { carrier: requirement.carrier }),
+    ...(!isUsual && { typed: { name, unit: scale ? SCALES[scale].unit : rules.unit } }),
   };
 }
 
@@ -89,8 +102,12 @@ export function yieldLimits({ all, band }: Requirements, returnLoss: number): Yi
 }
 
 /** How far a board's level lies on the right side of its limit. */
-export const marginTo = ({ bound, level }: YieldLimit, reached: number): number =>
-  bound === "most" ? level - reached : reached - level;
+export const marginTo = ({ bound, level, tolerance = 0 }: YieldLimit, reached: number): number =>
+  ({ most: level - reached, least: reached - level, near: tolerance - Math.abs(reached - level) })[bound];
+
+/** Whether a limit's level is a loss, on whatever scale it was typed. */
+export const isLoss = ({ kind }: YieldLimit): boolean =>
+  ["returnLoss", "pass", "reject", "stopband", "relative"].includes(kind);
 
 /** A board's edges and levels from the model itself, measured as a design's report is. */
 export function measureBoard({ requirements: { band }, limits, samplerFor }: YieldProblem, draw: Draw): BoardFigures {

@@ -1,9 +1,10 @@
 import { rounded } from "../../core/base/format.js";
 import { CAUSES } from "../../core/board/corner.js";
-import { HZ_PER_GHZ } from "../../core/math/constants.js";
+import { DB_PER_NEPER, HZ_PER_GHZ } from "../../core/math/constants.js";
 import { sumOf } from "../../core/math/lists.js";
 import { seeksMargin } from "../../core/requirements/requirement.js";
-import { marginTo, type YieldProblem } from "./board.js";
+import { asLoss } from "../../core/requirements/scales.js";
+import { isLoss, marginTo, type YieldLimit, type YieldProblem } from "./board.js";
 import { NOMINAL } from "./draws.js";
 import type { CauseFigure, EdgeSpread, MaskFigure, YieldFigures } from "./report.js";
 import type { YieldSettings } from "./settings.js";
@@ -36,9 +37,28 @@ function spreadOf(
   };
 }
 
-/** A level as a change in a unit wave: that of a loss in dB, of a phase in degrees, or of a delay in per cent. */
-const amplitudeOf = (kind: MaskFigure["kind"], level: number): number =>
-  kind === "phase" ? (level * Math.PI) / 180 : kind === "delay" ? level / 100 : 10 ** (-level / 20);
+/** A level as a change in a unit wave. */
+function amplitudeOf(limit: YieldLimit, level: number): number {
+  if (isLoss(limit)) return 10 ** (-asLoss(level, limit.scale) / 20);
+  if (limit.kind === "phase") return (Math.abs(level - limit.level) * Math.PI) / 180;
+  if (limit.kind === "gain" || limit.kind === "flatness") return marginTo(limit, level) / DB_PER_NEPER;
+  // A delay turns the phase by this many radians across its range.
+  return Math.PI * Math.max(...limit.ranges.map(([from, to]) => to - from)) * marginTo(limit, level);
+}
+
+function maskFigure(limit: YieldLimit, nominal: number, levels: readonly number[], metShare: number): MaskFigure {
+  const { kind, ranges, bound, level, tolerance, typed } = limit;
+  const shown = (value: number): number => rounded(bound === "near" ? Math.abs(value - level) : value, typed ? 4 : 2);
+  return {
+    kind,
+    ...(typed && { ...typed, bound }),
+    rangesHz: ranges.map(([from, to]) => [hertz(from), hertz(to)]),
+    leastDb: tolerance ?? shown(level),
+    nominalDb: shown(nominal),
+    p5Db: quantile(rising(levels.map(shown)), bound === "least" ? 0.05 : 0.95),
+    metShare,
+  };
+}
 
 /** All causes have the same shape of distribution, so their variances go as the squares of the shifts at their limits. Without a band, the shifts are those of the judged amplitudes. */
 function rankCauses(
@@ -55,8 +75,10 @@ function rankCauses(
     // A lost edge counts as one that has moved by its whole frequency.
     const variance = band
       ? sumOf(shifts.map((shift, i) => (shift === null ? 1 : shift / band.edges[i]) ** 2))
-      : sumOf(judged.map(({ kind }, i) => (amplitudeOf(kind, up.levels[i]) - amplitudeOf(kind, down.levels[i])) ** 2));
-    const matches = judged.flatMap(({ kind }, i) => (kind === "returnLoss" ? [down.levels[i], up.levels[i]] : []));
+      : sumOf(judged.map((each, i) => (amplitudeOf(each, up.levels[i]) - amplitudeOf(each, down.levels[i])) ** 2));
+    const matches = judged.flatMap(({ kind, scale }, i) =>
+      kind === "returnLoss" ? [down, up].map(({ levels }) => asLoss(levels[i], scale)) : [],
+    );
     return { cause, shifts, variance, returnLoss: Math.min(...matches) };
   });
   const total = sumOf(effects.map(({ variance }) => variance));
@@ -106,14 +128,14 @@ export function yieldFigures(
       ),
       withinShare: shareOf(within[i]),
     })),
-    mask: mask.map(({ kind, ranges, bound, level }, i) => ({
-      kind,
-      rangesHz: ranges.map(([from, to]) => [hertz(from), hertz(to)]),
-      leastDb: rounded(level, 2),
-      nominalDb: rounded(nominal.levels[i], 2),
-      p5Db: rounded(quantile(rising(boards.map(({ levels }) => levels[i])), bound === "most" ? 0.95 : 0.05), 2),
-      metShare: shareOf(met[i]),
-    })),
+    mask: mask.map((limit, i) =>
+      maskFigure(
+        limit,
+        nominal.levels[i],
+        boards.map(({ levels }) => levels[i]),
+        shareOf(met[i]),
+      ),
+    ),
     causes: rankCauses(problem, run, settings),
     envelope: {
       frequencies: frequencies.map((frequency) => rounded(frequency, 9)),

@@ -20,10 +20,26 @@ export interface EdgeSpread {
   readonly withinShare: number;
 }
 
-/** One line of the mask: at least `leastDb`, or for `pass` at most that, between two frequencies, which are equal for a point. */
+/** One line of the mask: at least `leastDb`, or at most that, between two frequencies, which are equal for a point. */
 export interface MaskFigure {
-  /** A `phase` or a `delay` is the most that it may stray, in degrees or per cent. */
-  readonly kind: "returnLoss" | "pass" | "reject" | "stopband" | "phase" | "delay";
+  /** `relative` is a rejection in dBc. A `delay` is the most that it may stray, in per cent. */
+  readonly kind:
+    | "returnLoss"
+    | "pass"
+    | "reject"
+    | "stopband"
+    | "phase"
+    | "delay"
+    | "relative"
+    | "flatness"
+    | "delayRipple"
+    | "gain"
+    | "groupDelay";
+  /** These three are set on dBc, `match`, `flatness`, `delayRipple` and goals, whose figures are in `unit`, as they were typed. */
+  readonly name?: string;
+  readonly unit?: string;
+  /** What must be `near` a value counts by how far off it is, so `leastDb` is its tolerance. */
+  readonly bound?: "least" | "most" | "near";
   readonly rangesHz: readonly (readonly [number, number])[];
   readonly leastDb: number;
   readonly nominalDb: number;
@@ -64,3 +80,11 @@ export interface SurfaceError {
   readonly edgePercent: number;
   readonly maskDb: number;
 }
+
+/** Whether even the board as it is drawn misses a line. */
+export const missesNominally = ({
+  kind,
+  bound = kind === "pass" ? "most" : "least",
+  nominalDb,
+  leastDb,
+}: MaskFigure): boolean => (bound === "least" ? nominalDb < leastDb : nominalDb > leastDb);

@@ -1,7 +1,16 @@
 import type { Supervision } from "../../core/base/progress.js";
 import { innerProduct } from "../../core/math/lists.js";
 import { lossAt, pointAt, S11 } from "../../core/network/network.js";
-import { type BoardFigures, type BoardModel, directModel, measureBoard, type YieldProblem } from "./board.js";
+import { asLoss } from "../../core/requirements/scales.js";
+import {
+  type BoardFigures,
+  type BoardModel,
+  directModel,
+  isLoss,
+  measureBoard,
+  type YieldLimit,
+  type YieldProblem,
+} from "./board.js";
 import { type Draw, NOMINAL } from "./draws.js";
 import type { SurfaceError } from "./report.js";
 import { surfaceModel } from "./surface.js";
@@ -15,6 +24,7 @@ interface Sampling {
 
 /** The boards of one run. */
 export interface YieldRun {
+  readonly limits: readonly YieldLimit[];
   readonly model: BoardModel;
   readonly surfaceError: SurfaceError | null;
   readonly boards: readonly BoardFigures[];
@@ -26,11 +36,14 @@ export interface YieldRun {
 /** The surface is checked on this many of the first boards, and as many of those farthest from nominal. */
 const CHECKS: number = 3;
 
-/** Past these errors the surface is not used. An edge's is a share of the tolerance that the edge has. */
-const TRUSTED = { edge: 0.05, rippleDb: 0.2, maskDb: 1 } as const;
+/** Past these errors the surface is not used. An edge's is a share of the tolerance that the edge has, and a spread's of its limit. */
+const TRUSTED = { edge: 0.05, rippleDb: 0.2, maskDb: 1, spread: 0.05 } as const;
 
 /** A level this many dB inside the mask passes whatever its error, as one in a notch does. */
 const CLEAR_DB: number = 6;
+
+/** A spread of this many times its limit fails whatever its error. */
+const CLEAR_SPREAD: number = 1.5;
 
 /** Without a surface, a run stops at this many boards. */
 const MOST_DIRECT: number = 500;
@@ -61,9 +74,12 @@ function checkSurface(
       if (!agrees && !endsRipple(problem, draw, quick.edges[i])) return null;
       edgePercent = Math.max(edgePercent, (100 * error) / target);
     }
-    for (const [i, { level }] of problem.limits.entries()) {
-      const [a, b] = [quick, exact].map(({ levels }) => Math.min(levels[i], level + CLEAR_DB));
-      maskDb = Math.max(maskDb, Math.abs(a - b));
+    for (const [i, limit] of problem.limits.entries()) {
+      const { level, scale } = limit;
+      const ceiling = isLoss(limit) ? asLoss(level, scale) + CLEAR_DB : CLEAR_SPREAD * level;
+      const [a, b] = [quick, exact].map(({ levels }) => Math.min(asLoss(levels[i], scale), ceiling));
+      if (isLoss(limit)) maskDb = Math.max(maskDb, Math.abs(a - b));
+      else if (!(Math.abs(a - b) <= TRUSTED.spread * level)) return null;
     }
   }
   if (!(maskDb <= TRUSTED.maskDb)) return null;
@@ -85,7 +101,7 @@ function trustedSurface(
   sampling: Sampling,
 ): Pick<YieldRun, "model" | "surfaceError"> | undefined {
   const { band, all } = problem.requirements;
-  // The surface moves with the edges, and holds only the levels of S11 and S21.
+  // The surface moves with the edges, and holds only S11 and S21.
   if (!band || all.some(({ kind }) => kind === "goal") || problem.samplerFor(NOMINAL)([]).impedances.length !== 2)
     return undefined;
   const build = (count: (cause: number) => number): BoardModel | undefined =>
@@ -132,5 +148,5 @@ export async function simulate(
       high[i] = Math.max(high[i], curve[i]);
     }
   }
-  return { model, surfaceError, boards, low, high };
+  return { limits: problem.limits, model, surfaceError, boards, low, high };
 }

@@ -2,12 +2,15 @@
 // At a fixed frequency a narrow filter's response is far from smooth in the causes, since its whole band slides past.
 // So the half-power edges are interpolated first, and the S-parameters on a frequency axis that moves with them.
 
+import type { Range } from "../../core/base/frequencies.js";
 import { pointsOf, S11, S21, type Sampler, sAt } from "../../core/network/network.js";
 import type { TargetBand } from "../../core/requirements/band/band.js";
 import { measureEdges, searchRange } from "../../core/requirements/band/edges.js";
-import type { BoardModel, PlottedBoard, YieldProblem } from "./board.js";
+import { onScale } from "../../core/requirements/scales.js";
+import { type BoardModel, isLoss, type PlottedBoard, type YieldProblem } from "./board.js";
 import { type Curve, crossing, curveGrid, highestOver, valueAt } from "./curve.js";
 import { type Draw, NOMINAL } from "./draws.js";
+import { type Stretch, spreadSurface } from "./spread-surface.js";
 
 /** Chebyshev nodes on -1 to 1. A single one lies at 0. */
 const levelsOf = (count: number): number[] =>
@@ -32,7 +35,7 @@ function weightsAt(draw: Draw, axes: readonly number[][]): number[] {
 }
 
 /** The map of frequency that takes one board's edges to another's: straight between them, and a ratio outside. */
-function stretch(from: readonly number[], to: readonly number[]): (frequency: number) => number {
+function stretch(from: readonly number[], to: readonly number[]): Stretch {
   const last = from.length - 1;
   return (frequency: number): number => {
     if (frequency <= from[0]) return (frequency * to[0]) / from[0];
@@ -115,22 +118,28 @@ export function surfaceModel(
       responses.flatMap((points) => [S11, S21].map((pair) => sAt(points[i], pair)).flatMap(({ re, im }) => [re, im])),
     ),
   );
+  const nodes = samplers.map((sample, node) => ({ sample, stretch: stretch(nominal, nodeEdges[node]) }));
+  const spreads = limits.map((limit) => (isLoss(limit) ? undefined : spreadSurface(limit, nodes, reach)));
 
   return (draw: Draw): PlottedBoard => {
     const weights = weightsAt(draw, axes);
     const edges = edgesAt(weights);
     const [reflected, passed] = blend(table, weights, grid.map(stretch(nominal, edges)));
+    const worstLoss = (ranges: readonly Range[]): number => {
+      const loss = { ...passed, values: passed.values.map((db) => -db) };
+      return Math.max(...ranges.map((range) => highestOver(loss, range)));
+    };
     return {
       edges: band.edge === "3db" ? edges : rippleEdges(band, reflected, edges),
-      levels: limits.map(({ kind, ranges }) => {
-        if (kind === "pass") {
-          const loss = { ...passed, values: passed.values.map((db) => -db) };
-          return Math.max(...ranges.map((range) => highestOver(loss, range)));
-        }
+      levels: limits.map(({ kind, ranges, carrier = [], scale }, i) => {
+        const spread = spreads[i];
+        if (spread) return spread(weights, stretch(nominal, edges));
+        if (kind === "pass") return worstLoss(ranges);
         const highest = Math.max(
           ...ranges.map((range) => highestOver(kind === "returnLoss" ? reflected : passed, range)),
         );
-        return kind === "returnLoss" ? -10 * Math.log10(Math.min(1, highest + 1e-30)) : -highest;
+        if (kind === "returnLoss") return onScale(-10 * Math.log10(Math.min(1, highest + 1e-30)), scale);
+        return kind === "relative" ? -highest - worstLoss(carrier) : -highest;
       }),
       curve: frequencies.map((frequency) => valueAt(passed, frequency)),
     };
