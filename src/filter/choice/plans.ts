@@ -113,6 +113,9 @@ function evenestOf(spec: Spec, filled: FilledSpec, orders: readonly number[]): n
   return best;
 }
 
+/** Where even the evenest ideal filter has this many times the spread that is allowed, no other order is tried. */
+const HOPELESS_SPREAD: number = 2;
+
 /** The plans of one response, the likeliest first; none if no order is steep enough. */
 function plansInMask(spec: Spec, filled: FilledSpec): Plan[] {
   const planOf = (order: number): Plan => placed(spec, filled, order).plan;
@@ -122,7 +125,8 @@ function plansInMask(spec: Spec, filled: FilledSpec): Plan[] {
   if (steep < 0) return [];
   const first = steep + evenestOf(spec, filled, orders.slice(steep));
   // An elliptic filter's orders are two apart.
-  const steps = filled.response === "elliptic" ? ORDER_STEPS.slice(0, 4) : ORDER_STEPS;
+  const usual = filled.response === "elliptic" ? ORDER_STEPS.slice(0, 4) : ORDER_STEPS;
+  const steps = placed(spec, filled, orders[first]).spread > HOPELESS_SPREAD ? [0] : usual;
   return steps.flatMap((step) => (first + step in orders ? [planOf(orders[first + step])] : []));
 }
 
@@ -157,7 +161,7 @@ function gentlerResponses(spec: Spec, own: FilledSpec): FilledSpec[] {
       ),
     )
     .map((response) => withResponse(spec, own, response))
-    .filter((filled) => spreadOf(filled) < rippling);
+    .filter((filled) => spreadOf(filled) < Math.min(rippling, HOPELESS_SPREAD));
 }
 
 /** Where the response is free, each topology is tried with the steepest that it makes. */

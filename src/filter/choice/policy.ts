@@ -215,10 +215,20 @@ const exceeds = ({ findings }: Trial, bounds: ErrorBounds): boolean =>
   findings.some((finding) => errorOf(finding, false) > (bounds[finding.requirement.kind] ?? Infinity));
 
 /** Past these on the circuit model, loss or size binds. The solver only adds loss, so it will not mend that. */
-const HOPELESS: ErrorBounds = { maxLoss: 1.6, pass: 3.5, reject: 5, skirt: 1.3, notch: 1.5, length: 3.5, width: 3.5 };
+const HOPELESS: ErrorBounds = {
+  maxLoss: 1.6,
+  pass: 3.5,
+  reject: 5,
+  skirt: 1.3,
+  notch: 1.5,
+  length: 3.5,
+  width: 3.5,
+  flatness: 6,
+  delayRipple: 6,
+};
 
 /** Past these on the circuit model, the tuner found no shape even where steps are cheap. Only the best candidate is tried. */
-const UNLIKELY: ErrorBounds = { edge: 5, returnLoss: 5, shoulder: 5, stopband: 3.5 };
+const UNLIKELY: ErrorBounds = { edge: 5, returnLoss: 5, match: 5, shoulder: 5, stopband: 3.5 };
 
 /** Past these on the solver, a design does something that its circuit model does not know of. */
 const WILD: ErrorBounds = { returnLoss: 7, edge: 40 };

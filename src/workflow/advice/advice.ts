@@ -4,22 +4,32 @@ import { listOf } from "../../core/base/words.js";
 import { circuitWarnings } from "../../core/circuit/abcd.js";
 import { HZ_PER_GHZ } from "../../core/math/constants.js";
 import type { LeastSquares, Minimiser } from "../../core/math/minimiser.js";
+import { S11, S22 } from "../../core/network/network.js";
+import { measure } from "../../core/requirements/measures.js";
+import { requirementsFrom } from "../../core/requirements/requirement.js";
+import { TOLERANCES } from "../../core/requirements/tolerance.js";
+import { judge } from "../../core/requirements/verdict.js";
 import { sizeOf } from "../../device/size.js";
 import { designerFor, type FilterSearch, type SearchOptions } from "../../filter/choice/candidates.js";
 import { Search } from "../../filter/choice/policy.js";
-import { filterOf } from "../../filter/filter.js";
+import { circuitSampler, filterOf } from "../../filter/filter.js";
+import { rangeRequirements } from "../../filter/goals/limits.js";
 import { tooThick } from "../../filter/spec/band.js";
+import { parseGoal } from "../../filter/spec/goal.js";
+import { withImpliedMask } from "../../filter/spec/implied-mask.js";
 import { typedLimit } from "../../filter/spec/loss-limits.js";
 import { filledIn } from "../../filter/spec/parse-spec.js";
 import { specOf } from "../../filter/spec/plan.js";
 import type { LossLimit, Spec } from "../../filter/spec/spec.js";
 import { alsoFreeing, describeFreeing, type Freeing } from "../../filter/tuning/freeing.js";
+import { checkFigure } from "../../result/figures.js";
 import type { Result } from "../../result/filter/result.js";
 import type { CheckFigure } from "../../result/report.js";
 import { succeeds } from "../../tune/problem.js";
 import { parseSpec } from "../spec.js";
 import { linesCannot, WHAT_BINDS } from "./binding.js";
-import { type Change, changesOf, type Diagnosis, LOW_ORDER } from "./changes.js";
+import { type Change, changesOf, type Diagnosis, LOW_ORDER, together } from "./changes.js";
+import { EASED_KINDS, easedLimits } from "./eased.js";
 
 /** Takes a search to the solver, and gives the topology that meets its spec there, if any. */
 export type Confirm = (search: FilterSearch) => Promise<string | undefined>;
@@ -48,6 +58,20 @@ function roomNeeded(spec: Spec, options: SearchOptions): Size | undefined {
   if (!best) return undefined;
   const { length, width } = sizeOf(best.filter.layout(best.variables));
   return { length: Math.ceil(GROWTH * length), width: Math.ceil(GROWTH * width) };
+}
+
+/** The limits on flatness and delay ripple as they are met by a design for the rest of a spec, if there is one. */
+function spreadsReached(spec: Spec, options: SearchOptions): Change[] {
+  const goals = spec.goals?.filter((text) => !["flatness", "delayRipple"].includes(parseGoal(text).measure));
+  // Their ranges must still pass, even where nothing else says so.
+  const { pass } = withImpliedMask(spec);
+  const best = attempt(spec, { pass, flatness: undefined, delayRipple: undefined, goals }, options)?.next();
+  if (!best) return [];
+  const all = rangeRequirements(spec, [S11, S22]);
+  const requirements = requirementsFrom(all);
+  const { findings } = judge(measure(circuitSampler(best.filter), requirements), requirements, TOLERANCES.circuit);
+  const changes = easedLimits(spec, findings.map(checkFigure)) ?? [];
+  return changes.length > 0 ? [changes.reduce(together)] : [];
 }
 
 /** A filter that needs this many times the length of its room is no job for printed lines. */
@@ -87,8 +111,9 @@ export async function adviseOn(
     return linesCannot(filledIn(spec), maxSize, needed);
   const [cause, hint] = WHAT_BINDS[binding];
   const freeings = freeingChanges(result, freeing);
+  const eased = binding === "spread" ? spreadsReached(spec, options) : [];
   let work = 0;
-  for (const change of [...freeings, ...changesOf(spec, { binding, result, needed })]) {
+  for (const change of [...freeings, ...changesOf(spec, { binding, result, needed, eased })]) {
     const { words, keys, eases } = change;
     const isOptional = !eases && !freeings.includes(change);
     const order = keys.order ?? spec.order;
@@ -140,6 +165,7 @@ export function nearestReachable(result: Result): string[] {
     "reject",
     "length",
     "width",
+    ...EASED_KINDS,
     ...(["maxLoss", "returnLoss"] as const).filter((key) => key in spec),
   ];
   if (!report.buildable || missed.length === 0 || [...kinds].some((kind) => !easable.includes(kind))) return [];
@@ -154,12 +180,16 @@ export function nearestReachable(result: Result): string[] {
       .filter((check) => check.kind === kind)
       .map((check, i) => ({ ...asked[i], attenuation: eased(check) }));
   const [pass, reject] = [limits("pass", spec.pass), limits("reject", spec.reject)];
-  if (reject.some(({ attenuation }) => attenuation < report.insertionLossDb + USEFUL_DEPTH)) return [];
+  if (reject.some(({ attenuation, unit }) => attenuation < (unit ? 0 : report.insertionLossDb) + USEFUL_DEPTH))
+    return [];
   if (kinds.has("returnLoss") && report.returnLossDb < USEFUL_MATCH) return [];
+  const others = easedLimits(spec, report.checks);
+  if (!others) return [];
   const { lengthMm, widthMm } = report.copper;
   const keys = [
     kinds.has("pass") && `pass ${pass.map(typedLimit).join(", ")}`,
     kinds.has("reject") && `reject ${reject.map(typedLimit).join(", ")}`,
+    ...others.map(({ words }) => words),
     ...missed.flatMap((check) =>
       check.kind === "maxLoss" || check.kind === "returnLoss" ? `${check.kind} ${eased(check)}` : [],
     ),

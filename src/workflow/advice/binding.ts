@@ -9,13 +9,19 @@ import type { FilledSpec } from "../../filter/spec/plan.js";
 import type { Report } from "../../result/filter/report.js";
 import type { CheckFigure } from "../../result/report.js";
 
-export type Binding = "fab" | "housing" | "room" | "height" | "loss" | "shape";
+export type Binding = "fab" | "housing" | "room" | "height" | "loss" | "spread" | "shape";
 
 /** A tuner trades one limit against another, so one with less than this share of itself to spare binds too. */
 const USED_UP = { size: 0.02, loss: 0.05 } as const;
 
 /** Radiation binds where the solver finds this many times the loss that the circuit model does. */
 const RADIATING: number = 1.3;
+
+/** Whether a check is on flatness or on delay ripple, by its key or as a goal. */
+export const isSpread = ({ unit, origin }: CheckFigure): boolean => origin !== undefined && unit !== "dBc";
+
+const missesLossGoal = ({ kind, met, unit, window, parameters = [] }: CheckFigure): boolean =>
+  kind === "goal" && !met && unit !== "ns" && window?.high === undefined && /^S(21|12)$/.test(parameters.join());
 
 /** `isSolverOnly` says that the circuit model met the spec, and the solver did not. */
 export function bindingOf(spec: FilledSpec, report: Report | undefined, isSolverOnly: boolean): Binding {
@@ -28,7 +34,8 @@ export function bindingOf(spec: FilledSpec, report: Report | undefined, isSolver
   if (spec.type === "bandstop" && binds(0, "skirt", "notch")) return "loss";
   const radiates = report.insertionLossDb > RADIATING * (report.fullWave?.circuit.insertionLossDb ?? Infinity);
   if (tooThick(spec) || (isSolverOnly && radiates)) return "height";
-  if (binds(USED_UP.loss, "pass", "maxLoss")) return "loss";
+  if (report.checks.some((check) => isSpread(check) && !check.met)) return "spread";
+  if (binds(USED_UP.loss, "pass", "maxLoss") || report.checks.some(missesLossGoal)) return "loss";
   return isSolverOnly ? "height" : "shape";
 }
 
@@ -42,6 +49,10 @@ export const WHAT_BINDS: Readonly<Record<Binding, readonly [cause: string, hint:
     "Try a thinner board or a housing, together with easier limits.",
   ],
   loss: ["The loss of the laminate and its foil binds.", "Allow more loss, or ask for a gentler skirt."],
+  spread: [
+    "The flatness or the delay ripple binds: loss and delay rise towards a filter's edges.",
+    "Allow more of it, or leave more room between its range and the edges or the stopband.",
+  ],
   shape: [
     "The asked shape binds.",
     "Try more ripple, less return loss, or a wider gap between what must pass and stop.",

@@ -8,7 +8,7 @@ import { quietWalls } from "../../core/circuit/housing.js";
 import { boxRound } from "../../device/size.js";
 import { goalsOf } from "../../filter/goals/goals.js";
 import { requirementsOf } from "../../filter/goals/requirements.js";
-import { bandOf, tooThick } from "../../filter/spec/band.js";
+import { bandEdges, bandOf, tooThick } from "../../filter/spec/band.js";
 import { filledIn } from "../../filter/spec/parse-spec.js";
 import type { Spec } from "../../filter/spec/spec.js";
 import { TOPOLOGY_OPTIONS } from "../../filter/topologies/topology.js";
@@ -40,7 +40,7 @@ const NEARLY_TOO_THICK: number = 0.7;
 const FAR_TOO_LOSSY: number = 2;
 
 function bandwidthChange(spec: Spec, factor: number): Change[] {
-  if (spec.cutoff !== undefined || spec.pass) return [];
+  if (spec.f1 === undefined || spec.pass) return [];
   const { lower, upper } = bandOf(filledIn(spec));
   const [f1, f2] = [-1, 1].map((side) =>
     Number(((lower + upper + side * factor * (upper - lower)) / 2).toPrecision(4)),
@@ -85,7 +85,7 @@ function orderChange({ order }: Spec, to: number): Change[] {
   return [{ words: `order ${to}`, keys: { order: to } }];
 }
 
-const together = (first: Change, second: Change): Change => ({
+export const together = (first: Change, second: Change): Change => ({
   words: `${first.words} and ${second.words}`,
   keys: { ...first.keys, ...second.keys },
 });
@@ -142,6 +142,15 @@ function roomChanges({ feedLength, maxSize }: Spec, needed?: Size): Change[] {
   ];
 }
 
+/** With edges that were given: a response without ripple, or a wider band. Under a mask the search has tried both. */
+function evenerChanges(spec: Spec): Change[] {
+  if (bandEdges(spec).length === 0) return [];
+  const responses = (["butterworth", "bessel"] as const)
+    .filter((response) => response !== spec.response && spec.response !== "bessel")
+    .map((response) => ({ words: `response: ${response}`, keys: { response, stopband: undefined } }));
+  return [...responses, ...(spec.type === "bandpass" ? bandwidthChange(spec, STEP.wider) : [])];
+}
+
 /** By what factor a report's loss is over its limit; 1 or less if it is not. */
 const excessLoss = ({ checks }: Report): number =>
   Math.max(
@@ -161,10 +170,12 @@ export interface Diagnosis {
   readonly result?: Result;
   /** Where the room binds: one in which the rest of the spec can be met. */
   readonly needed?: Size;
+  /** Where flatness or delay ripple binds: those limits as a design that meets the rest has them. */
+  readonly eased?: readonly Change[];
 }
 
 /** The changes to try: those that ease what binds, and then the others. Those that give up least come first. */
-export function changesOf(spec: Spec, { binding, result, needed }: Diagnosis): Change[] {
+export function changesOf(spec: Spec, { binding, result, needed, eased = [] }: Diagnosis): Change[] {
   const { minTrack, minGap, drill, ring } = FAB_CLASSES.fine;
   const pinned = TOPOLOGY_OPTIONS.filter((key) => spec[key] !== undefined);
   const freed = Object.fromEntries(pinned.map((key) => [key, undefined]));
@@ -215,11 +226,12 @@ export function changesOf(spec: Spec, { binding, result, needed }: Diagnosis): C
   ];
   // A finer fab class does little for loss or radiation, and no choice of layout halves a loss.
   const freeing = gentle.filter(
-    ({ keys }) => keys.fab === undefined && excess < FAR_TOO_LOSSY && binding !== "housing",
+    ({ keys }) => keys.fab === undefined && excess < FAR_TOO_LOSSY && binding !== "housing" && binding !== "spread",
   );
   const easing: Readonly<Record<Binding, readonly Change[]>> = {
     fab: [],
     shape: [],
+    spread: [...evenerChanges(spec), ...eased],
     housing: wallChange(spec, result),
     room: roomChanges(spec, needed),
     // A thinner board has more copper loss, which a smoother foil wins back.
