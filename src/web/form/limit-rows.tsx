@@ -17,10 +17,10 @@ const KINDS = {
   reject: { title: "Must stop", level: "Least loss", usual: "30" },
 } as const;
 
-const rowOf = ({ attenuation, frequency, to }: LossLimit): LimitRow => ({
+const rowOf = ({ attenuation, unit, frequency, to }: LossLimit): LimitRow => ({
   from: formatNumber(frequency, 9),
   to: to === undefined ? "" : formatNumber(to, 9),
-  loss: String(attenuation),
+  loss: `${attenuation}${unit ?? ""}`,
 });
 
 /** A bare number is in the unit that its box shows. A row without frequencies asks for nothing yet. */

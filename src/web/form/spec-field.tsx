@@ -3,13 +3,22 @@ import { DEFAULT_MASK } from "../../core/board/materials.js";
 import { presetOf } from "../../core/board/substrates.js";
 import type { SpecField, SpecKey } from "../../filter/spec/field.js";
 import { setField } from "../state/designing.js";
-import { EDGE_KEYS, type Form, fallbackOf, leavesShapeOpen } from "../state/form.js";
+import { EDGE_KEYS, type Form, FURTHER_KEYS, fallbackOf, leavesShapeOpen } from "../state/form.js";
 import { choicesOf } from "../state/form-edits.js";
 import { faultOf, type State } from "../state/store.js";
 import { choiceWords } from "../ui/words.js";
 import { Field } from "./field.js";
 
-const WIDE: readonly SpecKey[] = ["name", "substrate", "fab", "topology", "lossless", "maxSize", "vary"];
+const WIDE: readonly SpecKey[] = [
+  "name",
+  "substrate",
+  "fab",
+  "topology",
+  "lossless",
+  "maxSize",
+  "vary",
+  ...FURTHER_KEYS,
+];
 
 /** What a blank field stands for, where it has no default and no preset. */
 const BLANKS: Readonly<Partial<Record<SpecKey, string | number>>> = {
@@ -17,6 +26,10 @@ const BLANKS: Readonly<Partial<Record<SpecKey, string | number>>> = {
   response: "The best",
   substrate: "Other material",
   maxSize: "any, or such as 40x25",
+  match: "any, or such as 1.3:1@2.4-2.5GHz",
+  flatness: "any, or such as 0.3dB@2.2-2.29GHz",
+  delayRipple: "any, or such as 1ns@2.2-2.29GHz",
+  goals: "none, or such as S22 < -18dB @ 3.5GHz",
   tand: 0,
   erAt: "any",
   roughness: 0,
@@ -58,7 +71,7 @@ export function presetWords(name: string): string {
 export function SpecControl({ field, state }: { readonly field: SpecField; readonly state: State }): JSX.Element {
   const { key, kind } = field;
   const { form, offers } = state;
-  const fallback = key === "ripple" && form.returnLoss?.trim() ? "" : fallbackOf(field, form);
+  const fallback = key === "ripple" && (form.returnLoss?.trim() || form.match?.trim()) ? "" : fallbackOf(field, form);
   const blank = kind === "choice" ? blankChoice(field, form, fallback) : undefined;
   const words = key === "substrate" ? presetWords : choiceWords;
   const choices = choicesOf(field, form, offers).map((choice) => [choice, words(choice)] as const);

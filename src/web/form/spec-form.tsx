@@ -4,7 +4,7 @@ import type { SpecField, SpecKey } from "../../filter/spec/field.js";
 import { OFFERED_FIELDS } from "../../workflow/spec.js";
 import { plottedRange } from "../plot/plotted-range.js";
 import { setField } from "../state/designing.js";
-import { applies, type FormKey } from "../state/form.js";
+import { applies, type FormKey, FURTHER_KEYS } from "../state/form.js";
 import { faultOf, type State, update } from "../state/store.js";
 import { Field } from "./field.js";
 import { LimitRows } from "./limit-rows.js";
@@ -21,6 +21,7 @@ interface FormSection {
 const SECTIONS: readonly FormSection[] = [
   { title: "The need", keys: ["pass", "reject", "maxSize", "name"] },
   { title: "The board", keys: ["substrate", "h", "mask"] },
+  { title: "More limits", keys: FURTHER_KEYS },
   {
     title: "Textbook fields",
     keys: ["type", "response", "cutoff", "f1", "f2", "center", "bandwidth", "order", "edge", "ripple", "returnLoss"],

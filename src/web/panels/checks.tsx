@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { describeModel } from "../../result/filter/phrases.js";
 import type { Result } from "../../result/filter/result.js";
-import { formatChecked, formatHertz } from "../../result/phrases.js";
+import { checkLabel, formatChecked, formatMargin } from "../../result/phrases.js";
 import type { CheckFigure } from "../../result/report.js";
 import { Panel } from "../ui/panel.js";
 
@@ -11,10 +11,9 @@ const SHAPE_KINDS: readonly CheckFigure["kind"][] = ["shoulder", "skirt", "notch
 const SIGNS: Readonly<Record<CheckFigure["bound"], string>> = { most: "≤ ", least: "≥ ", near: "" };
 
 function marginOf(check: CheckFigure): string {
-  const { margin, unit, met } = check;
+  const { margin, met } = check;
   if (margin === null) return met ? "met" : "missed";
-  const size = unit === "Hz" ? formatHertz(Math.abs(margin), 2) : formatChecked(check, Math.abs(margin));
-  return `${met ? "+" : "−"}${size}`;
+  return `${met ? "+" : "−"}${formatMargin(check, Math.abs(margin))}`;
 }
 
 function CheckTable({
@@ -37,7 +36,9 @@ function CheckTable({
       <tbody>
         {checks.map((check, i) => (
           <tr key={`${i} ${check.name}`}>
-            <th scope="row">{check.name[0].toUpperCase() + check.name.slice(1)}</th>
+            <th scope="row">
+              {check.parameters ? checkLabel(check) : check.name[0].toUpperCase() + check.name.slice(1)}
+            </th>
             <td title={check.tolerance ? `With a tolerance of ${formatChecked(check, check.tolerance)}` : undefined}>
               {SIGNS[check.bound] + formatChecked(check, check.wanted)}
             </td>

@@ -5,6 +5,7 @@ import type { Range } from "../../core/base/frequencies.js";
 import { decibels } from "../../core/math/complex.js";
 import { HALF_POWER_DB } from "../../core/math/constants.js";
 import { achievedOf, passbandsOf, targetsOf } from "../../export/filter/svg/sources.js";
+import { type LimitLine, limitLines } from "../../export/svg/limit-marks.js";
 import { extent, within } from "../../export/svg/trace.js";
 import { goalsOf } from "../../filter/goals/goals.js";
 import type { LossLimit } from "../../filter/spec/spec.js";
@@ -21,6 +22,8 @@ export interface PlotGuides {
   readonly returnLoss?: number;
   /** An elliptic filter's stopband. */
   readonly floor: readonly LossLimit[];
+  /** Of `match`, `flatness` and the goals on a level. */
+  readonly lines: readonly LimitLine[];
 }
 
 export function guidesOf({ design: { spec }, report, response }: Result): PlotGuides {
@@ -34,8 +37,12 @@ export function guidesOf({ design: { spec }, report, response }: Result): PlotGu
     halfPower: peak - HALF_POWER_DB,
     returnLoss: report.checks.find(({ kind }) => kind === "returnLoss")?.wanted,
     floor: goalsOf(spec).floor,
+    lines: report.checks.filter(({ parameters, unit }) => parameters && unit !== "ns").flatMap(limitLines),
   };
 }
+
+/** A limit at one frequency reaches this many pixels to each side. */
+const POINT_MARK: number = 6;
 
 /** Draws the bands and edges, and with `levels` the limits in dB too. */
 export function drawGuides(plot: uPlot, guides: PlotGuides, levels: boolean): void {
@@ -63,6 +70,14 @@ export function drawGuides(plot: uPlot, guides: PlotGuides, levels: boolean): vo
     if (floor[0]) shade("keep-out", extent(floor.map(({ frequency }) => frequency)), y(-floor[0].attenuation));
     if (returnLoss)
       for (const [from, to] of passbands) rule("figure-s11", [2, 3], `M${x(from)} ${y(-returnLoss)}H${x(to)}`);
+    for (const { range, level } of guides.lines) {
+      const [from, to] = range.map(x);
+      rule(
+        "muted",
+        [4, 3],
+        `M${Math.min(from, to - POINT_MARK * ratio)} ${y(level)}H${Math.max(to, from + POINT_MARK * ratio)}`,
+      );
+    }
     if (edges.length > 0) rule("muted", [8, 3, 2, 3], `M${left} ${y(halfPower)}h${width}`);
   }
   canvas.restore();

@@ -12,6 +12,8 @@ export type Limits = Readonly<Record<LimitKey, readonly LossLimit[]>>;
 interface LimitLayerProps {
   readonly limits: Limits;
   readonly scales: Scales;
+  /** The loss that dBc counts from, dB. */
+  readonly carrier: number;
   /** The kind of limit that a drag on the empty plot draws. Without one, that drag zooms. */
   readonly drawing?: LimitKey;
   readonly onChange: (key: LimitKey, list: readonly LossLimit[]) => void;
@@ -33,7 +35,7 @@ const LEVELS: Readonly<Record<LimitKey, readonly [step: number, least: number]>>
 const rounded = (value: number, step: number): number => Number((Math.round(value / step) * step).toPrecision(10));
 
 /** The regions that S21 must stay out of, with handles. The form's boxes do the same by keyboard. */
-export function LimitLayer({ limits, scales, drawing, onChange }: LimitLayerProps): JSX.Element {
+export function LimitLayer({ limits, scales, carrier, drawing, onChange }: LimitLayerProps): JSX.Element {
   const { width, height, frequencies, values } = scales;
   const host = useRef<SVGSVGElement>(null);
   const [drag, setDrag] = useState<Drag>();
@@ -41,7 +43,7 @@ export function LimitLayer({ limits, scales, drawing, onChange }: LimitLayerProp
   const x = (frequency: number): number => (width * (frequency - frequencies[0])) / across;
   const y = (loss: number): number => (height * (values[1] + loss)) / down;
 
-  const pointedAt = ({ clientX, clientY }: PointerEvent, key: LimitKey): LossLimit => {
+  const pointedAt = ({ clientX, clientY }: PointerEvent, key: LimitKey, unit?: LossLimit["unit"]): LossLimit => {
     const { left = 0, top = 0 } = host.current?.getBoundingClientRect() ?? {};
     const [step, least] = LEVELS[key];
     return {
@@ -49,7 +51,11 @@ export function LimitLayer({ limits, scales, drawing, onChange }: LimitLayerProp
         frequencies[0] + across * clampTo((clientX - left) / width, [0, 1]),
         roundStep(across / width),
       ),
-      attenuation: Math.max(least, rounded(down * clampTo((clientY - top) / height, [0, 1]) - values[1], step)),
+      attenuation: Math.max(
+        least,
+        rounded(down * clampTo((clientY - top) / height, [0, 1]) - values[1] - (unit ? carrier : 0), step),
+      ),
+      ...(unit && { unit }),
     };
   };
   const listOf = (key: LimitKey): readonly LossLimit[] =>
@@ -64,10 +70,10 @@ export function LimitLayer({ limits, scales, drawing, onChange }: LimitLayerProp
     grab(event, { key, index: limits[key].length, limit, moves: "end", anchor: limit.frequency });
   };
   const moved = (event: PointerEvent, { key, limit, moves, anchor }: Drag): LossLimit => {
-    const at = pointedAt(event, key);
+    const at = pointedAt(event, key, limit.unit);
     if (moves !== "end") return moves === "point" ? at : { ...limit, attenuation: at.attenuation };
     const [frequency, to] = extent([anchor, at.frequency]);
-    return { attenuation: limit.attenuation, frequency, ...(to > frequency && { to }) };
+    return { attenuation: limit.attenuation, unit: limit.unit, frequency, ...(to > frequency && { to }) };
   };
   const release = (): void => {
     setDrag(undefined);
@@ -79,7 +85,7 @@ export function LimitLayer({ limits, scales, drawing, onChange }: LimitLayerProp
     const [left, right, level] = [
       clampTo(x(from), [-9, width + 9]),
       clampTo(x(to), [-9, width + 9]),
-      y(limit.attenuation),
+      y(limit.attenuation + (limit.unit ? carrier : 0)),
     ];
     const far = key === "pass" ? height : 0;
     const take = (moves: Drag["moves"], anchor: number) => (event: PointerEvent) =>

@@ -4,6 +4,7 @@ import type { Range } from "../../core/base/frequencies.js";
 import { parseFrequency } from "../../core/base/units.js";
 import type { Response } from "../../core/network/response.js";
 import { type CurveSource, closeRange, sourcesOf } from "../../export/filter/svg/sources.js";
+import { askedDepths } from "../../export/svg/limit-marks.js";
 import { COLOURS, stroke } from "../../export/svg/markup.js";
 import { extent } from "../../export/svg/trace.js";
 import { spanOf } from "../../filter/spec/loss-limits.js";
@@ -78,7 +79,11 @@ export function PlotPanel({ state, current, estimate, theme, children }: PlotPan
     [estimate ?? result, current?.overlay, pinned],
   );
   const swept = sweptIn(state, current, limits);
-  const deepest = Math.max(45, ...[...limits.reject, ...(guides?.floor ?? [])].map(({ attenuation }) => attenuation));
+  const deepest = Math.max(
+    45,
+    ...[...limits.reject, ...(guides?.floor ?? [])].map(({ attenuation }) => attenuation),
+    ...askedDepths(result?.report.checks ?? []),
+  );
   const lowest = Math.min(guides?.halfPower ?? -3, ...limits.pass.map(({ attenuation }) => -attenuation));
   const windows: Record<Preset, Window> = {
     Sweep: { frequencies: swept, levels: [-10 * Math.ceil(deepest / 10) - 10, 3] },
@@ -105,6 +110,7 @@ export function PlotPanel({ state, current, estimate, theme, children }: PlotPan
       {guides && <span class="band">Passband</span>}
       {guides?.edges[0] && <span class="edge">Asked edge</span>}
       {guides?.edges[0] && <span class="half">Half power</span>}
+      {guides?.lines[0] && <span class="edge">Other limits</span>}
       {guides?.returnLoss && <span class="match">Least return loss</span>}
     </>
   );
@@ -116,6 +122,9 @@ export function PlotPanel({ state, current, estimate, theme, children }: PlotPan
         <LimitLayer
           limits={limits}
           scales={scales}
+          carrier={
+            result?.report.checks.find(({ unit }) => unit === "dBc")?.origin ?? result?.report.insertionLossDb ?? 0
+          }
           drawing={TOOLS[tool]}
           onChange={(key, list) => {
             setTool("Zoom");

@@ -5,7 +5,16 @@ import { bandEdges } from "../../filter/spec/band.js";
 import type { SpecField } from "../../filter/spec/field.js";
 import type { Plan } from "../../filter/spec/plan.js";
 import type { Offer } from "../background/jobs.js";
-import { EDGE_KEYS, type Form, type FormKey, leavesShapeOpen, limitsOf, typeOf, typeShownBy } from "./form.js";
+import {
+  EDGE_KEYS,
+  type Form,
+  type FormKey,
+  FURTHER_KEYS,
+  leavesShapeOpen,
+  limitsOf,
+  typeOf,
+  typeShownBy,
+} from "./form.js";
 
 /** The choices of a field that some topology can build, given the fields before it. */
 export function choicesOf({ key, choices = [] }: SpecField, form: Form, offers: readonly Offer[]): readonly string[] {
@@ -40,7 +49,7 @@ function forNewType(form: Form, type: string, spec: Plan | undefined): Form {
     }),
     order: form.order || String(spec?.order ?? 5),
     response: form.response === "elliptic" ? undefined : form.response,
-    ...cleared("topology", "pass", "reject", "from", "to"),
+    ...cleared("topology", "pass", "reject", ...FURTHER_KEYS, "from", "to"),
   };
 }
 

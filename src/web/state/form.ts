@@ -8,10 +8,13 @@ import { presetValues } from "../../core/board/resolve.js";
 import { FAB_NAMES } from "../../core/board/substrate.js";
 import type { BandType } from "../../core/requirements/band/band.js";
 import type { SpecField, SpecKey } from "../../filter/spec/field.js";
+import { withImpliedMask } from "../../filter/spec/implied-mask.js";
 import { parseLossLimits, typedLimit } from "../../filter/spec/loss-limits.js";
-import { suitsBandPassToo, typeOfMask } from "../../filter/spec/mask.js";
+import { type FilterMask, suitsBandPassToo, typeOfMask } from "../../filter/spec/mask.js";
 import { parseGiven } from "../../filter/spec/parse-spec.js";
 import { type FilledSpec, hasChosenEdges, type Plan, specOf } from "../../filter/spec/plan.js";
+import { typedEntry } from "../../filter/spec/range-limits.js";
+import { soughtReturnLoss } from "../../filter/spec/return-loss.js";
 import type { LossLimit } from "../../filter/spec/spec.js";
 import { parseValue } from "../../filter/spec/spec-values.js";
 import { type CheckedSpec, checkSpec, OFFERED_FIELDS } from "../../workflow/spec.js";
@@ -25,6 +28,11 @@ export type LimitKey = "pass" | "reject";
 export type Form = Readonly<Partial<Record<FormKey, string>>>;
 
 export const FORM_KEYS: readonly FormKey[] = [...OFFERED_FIELDS.map(({ key }) => key), "tune", "from", "to"];
+
+const RANGE_KEYS = ["match", "flatness", "delayRipple"] as const;
+
+/** The limits that are typed as one line of text. */
+export const FURTHER_KEYS: readonly SpecKey[] = [...RANGE_KEYS, "goals"];
 
 export const EDGE_KEYS: readonly SpecKey[] = ["cutoff", "f1", "f2", "center", "bandwidth"];
 
@@ -42,16 +50,25 @@ export const limitsOf = (form: Form, key: LimitKey): LossLimit[] | undefined =>
 
 export const typedLimits = (limits: readonly LossLimit[] = []): string => limits.map(typedLimit).join("; ");
 
+/** What the form's limits together say must pass and stop. A field that cannot be read is left out. */
+const maskOf = (form: Form): FilterMask =>
+  withImpliedMask({
+    ...ifValid(() => parseGiven(Object.fromEntries(FURTHER_KEYS.map((key) => [key, form[key]])))),
+    pass: limitsOf(form, "pass"),
+    reject: limitsOf(form, "reject"),
+  });
+
 /** With a type, that type if the mask allows it. */
 export const typeShownBy = (form: Form, type?: BandType): BandType | undefined =>
-  ifValid(() => typeOfMask({ pass: limitsOf(form, "pass"), reject: limitsOf(form, "reject") }, type));
+  ifValid(() => typeOfMask(maskOf(form), type));
 
 /** The type that is chosen, or else the one that the mask shows. */
 export const typeOf = (form: Form): string => form.type || (typeShownBy(form) ?? "");
 
 /** Whether the edges, and with them the response and ripple, are left to the mask. */
 export const leavesShapeOpen = (form: Form): boolean =>
-  Boolean(form.pass?.trim()) && !keysInUse(form).some((key) => EDGE_KEYS.some((edge) => edge === key));
+  Boolean(form.pass?.trim() || maskOf(form).pass?.length) &&
+  !keysInUse(form).some((key) => EDGE_KEYS.some((edge) => edge === key));
 
 export function applies({ types, responses, topologies }: SpecField, form: Form): boolean {
   const { response, topology } = form;
@@ -96,26 +113,31 @@ export function fallbackOf({ key, default: fallback }: SpecField, form: Form): s
 /** The shortest form that gives a spec. What was chosen to suit a mask stays blank. */
 export function formOf(checked: CheckedSpec): Form {
   const spec = (checked.lossless ? checked : asSaved(checked)) as FilledSpec;
-  const texts = { pass: typedLimits(spec.pass), reject: typedLimits(spec.reject) };
+  const texts: Form = { pass: typedLimits(spec.pass), reject: typedLimits(spec.reject) };
+  const mask = withImpliedMask(spec);
   const goesUnsaid =
-    hasChosenEdges(spec) && typeShownBy(texts) === spec.type && (spec.chosen?.type || !suitsBandPassToo(spec));
+    hasChosenEdges(spec) &&
+    ifValid(() => typeOfMask(mask)) === spec.type &&
+    (spec.chosen?.type || !suitsBandPassToo(mask));
   const values: Partial<Record<SpecKey, unknown>> = {
     ...specOf(spec),
     ...texts,
+    ...Object.fromEntries(RANGE_KEYS.map((key) => [key, spec[key]?.map(typedEntry).join("; ")])),
+    goals: spec.goals?.join("; "),
     type: goesUnsaid ? undefined : spec.type,
     maxSize: spec.maxSize && typedSize(spec.maxSize),
   };
-  const { substrate, mask, cutter = "" } = spec;
-  const board = { substrate, mask, t: String(spec.t), lossless: String(spec.lossless) };
+  const { substrate, cutter = "" } = spec;
+  const board = { substrate, mask: spec.mask, t: String(spec.t), lossless: String(spec.lossless) };
   const context = {
     ...board,
     fab: askedClass(spec.fab),
     cutter: String(cutter),
-    pass: hasChosenEdges(spec) ? texts.pass : "",
+    pass: hasChosenEdges(spec) ? typedLimits(mask.pass) : "",
   };
   const entries = OFFERED_FIELDS.flatMap((field) => {
     const text = String(values[field.key] ?? "");
-    const isImplied = text === fallbackOf(field, context) && !(field.key === "ripple" && spec.returnLoss);
+    const isImplied = text === fallbackOf(field, context) && !(field.key === "ripple" && soughtReturnLoss(spec));
     return text === "" || isImplied ? [] : [[field.key, text]];
   });
   return Object.fromEntries(entries);
@@ -128,7 +150,9 @@ export type FormReading =
 /** What a mask that is still being filled in lacks. */
 function lackOf(form: Form): string | undefined {
   if (form.type) return undefined;
-  const lacking = [!form.pass?.trim() && "what must pass", !form.reject?.trim() && "what must stop"].filter(Boolean);
+  const { pass, reject } = maskOf(form);
+  const isSaid = pass?.length || FURTHER_KEYS.some((key) => key !== "goals" && form[key]?.trim());
+  const lacking = [!isSaid && "what must pass", !reject?.length && "what must stop"].filter(Boolean);
   return lacking.length > 0 ? `Say ${lacking.join(" and ")}.` : undefined;
 }
 
