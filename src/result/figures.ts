@@ -8,7 +8,7 @@ import { HZ_PER_GHZ } from "../core/math/constants.js";
 import { pairName } from "../core/network/network.js";
 import { rulesFor } from "../core/requirements/quantities/registry.js";
 import type { Finding } from "../core/requirements/quantities/rules.js";
-import { type Requirement, topFrequency } from "../core/requirements/requirement.js";
+import { topFrequency } from "../core/requirements/requirement.js";
 import { SCALES } from "../core/requirements/scales.js";
 import { type DeviceTask, THICKNESS_LEEWAY } from "../device/device.js";
 import type { Assessment } from "../device/judge.js";
@@ -43,12 +43,19 @@ function asTyped(finding: Finding): Pick<CheckFigure, "bound" | "unit"> & Findin
     : { ...finding, unit, bound: "least", target: wanted, achieved: got, margin: got - wanted };
 }
 
-function markedLevels(requirement: Requirement): number[] | undefined {
-  const { quantity, kind, target } = requirement;
-  if (quantity === "level") return kind === "goal" || kind === "match" ? [-target] : undefined;
-  if (quantity !== "gain" || requirement.reference) return undefined;
-  const { tolerance = 0 } = requirement;
-  return [target - tolerance, target + tolerance];
+/** A spread's window lies evenly about the curve, so that the margin shows on both sides. A ratio and a phase have none. */
+function windowOf({ requirement, origin, achieved = 0, allowance }: Finding): CheckFigure["window"] {
+  const { quantity, kind, bound, target } = requirement;
+  if (quantity === "level" && FINE_KINDS.includes(kind)) return bound === "most" ? { low: -target } : { high: -target };
+  if (quantity === "groupDelay" || (quantity === "gain" && !requirement.reference))
+    return {
+      ...(bound !== "most" && { low: target - allowance }),
+      ...(bound !== "least" && { high: target + allowance }),
+    };
+  if (origin === undefined) return undefined;
+  if (quantity === "relative") return { high: -origin - target };
+  const middle = (quantity === "flatness" ? -1 : 1) * (origin + achieved / 2);
+  return { low: middle - target / 2, high: middle + target / 2 };
 }
 
 /** Limits whose figures may be small, and so keep more places. */
@@ -60,7 +67,7 @@ export function checkFigure(finding: Finding): CheckFigure {
   const inUnit = (value: number): number =>
     kind === "edge" ? hertz(value) : rounded(value, FINE_KINDS.includes(kind) ? 6 : 3);
   const found = achieved !== undefined && Number.isFinite(margin);
-  const levels = markedLevels(requirement);
+  const window = windowOf(finding);
   return {
     name,
     kind,
@@ -75,8 +82,8 @@ export function checkFigure(finding: Finding): CheckFigure {
     rangesHz: ranges.map(([from, to]) => [hertz(from), hertz(to)]),
     ...(at !== undefined && kind !== "edge" && { worstHz: hertz(at) }),
     ...(origin !== undefined && { origin: inUnit(origin) }),
-    ...(kind === "goal" && { parameter: rulesFor(requirement).pairs?.(requirement).map(pairName).join("/") }),
-    ...(levels && { levelsDb: levels.map(inUnit) }),
+    ...(FINE_KINDS.includes(kind) && { parameters: rulesFor(requirement).pairs?.(requirement).map(pairName) }),
+    ...(window && { window: Object.fromEntries(Object.entries(window).map(([side, level]) => [side, inUnit(level)])) }),
   };
 }
 

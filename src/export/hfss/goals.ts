@@ -6,11 +6,15 @@ import { lossAt, type Network, type PortPair, pointsOf } from "../../core/networ
 import { inputOf, type TargetBand } from "../../core/requirements/band/band.js";
 import { rulesFor } from "../../core/requirements/quantities/registry.js";
 import type {
+  CurveRequirement,
   LevelRequirement,
   PhaseRequirement,
+  RelativeRequirement,
   Requirement,
   RequirementKind,
+  SpreadRequirement,
 } from "../../core/requirements/requirement.js";
+import type { CheckFigure } from "../../result/report.js";
 import type { DeviceResult } from "../../result/result.js";
 import { decimal } from "./literals.js";
 import type { ScriptPlan } from "./plan.js";
@@ -20,6 +24,8 @@ interface GoalLevel {
   readonly quantity: string;
   readonly condition: "<=" | ">=" | "==";
   readonly level: number;
+  /** Set on a goal on group delay. */
+  readonly isDelay?: boolean;
 }
 
 export interface HfssGoal extends GoalLevel {
@@ -95,7 +101,43 @@ function phaseGoal({ pair, reference, target, tolerance }: PhaseRequirement): Go
   };
 }
 
-/** A goal for each requirement on the S-parameters. Size and delay are left out, and so is what the sweep does not reach. */
+const NS_PER_SECOND: number = 1e9;
+
+function curveGoals(
+  quantity: string,
+  { low, high }: NonNullable<CheckFigure["window"]> = {},
+  isDelay?: boolean,
+): GoalLevel[] {
+  return [
+    ...(low === undefined ? [] : [{ quantity, condition: ">=", level: low, isDelay } as const]),
+    ...(high === undefined ? [] : [{ quantity, condition: "<=", level: high, isDelay } as const]),
+  ];
+}
+
+/**
+ * A goal in HFSS compares each frequency with a fixed level. So dBc counts from our own passband loss, and a limit on
+ * flatness or delay ripple is a window of that height about our own curve. A curve inside the window meets the limit.
+ */
+function windowGoals(
+  { report }: DeviceResult,
+  requirement: RelativeRequirement | CurveRequirement | SpreadRequirement,
+): GoalLevel[] {
+  const { name, quantity, pair, bound, target } = requirement;
+  if (quantity === "gain" && requirement.reference) {
+    const { reference, tolerance = 0 } = requirement;
+    const window = {
+      ...(bound !== "most" && { low: target - tolerance }),
+      ...(bound !== "least" && { high: target + tolerance }),
+    };
+    return curveGoals(`${inDecibels(pair)}-${inDecibels(reference)}`, window);
+  }
+  const { window } = report.checks.find((check) => check.name === name) ?? {};
+  return quantity === "groupDelay" || quantity === "delayRipple"
+    ? curveGoals(`${NS_PER_SECOND}*GroupDelay(${pair.to},${pair.from})`, window, true)
+    : curveGoals(inDecibels(pair), window);
+}
+
+/** A goal for each requirement on the S-parameters. Size and a Bessel shape's delay are left out, and so is what the sweep does not reach. */
 export function hfssGoals(plan: ScriptPlan): HfssGoal[] {
   const { requirements, frequencies } = plan;
   const { all, band } = requirements;
@@ -109,7 +151,8 @@ export function hfssGoals(plan: ScriptPlan): HfssGoal[] {
   const levelsOf = (requirement: Requirement, at: number): GoalLevel[] => {
     if (requirement.quantity === "level") return levelGoals(requirement);
     if (requirement.quantity === "phase") return [phaseGoal(requirement)];
-    return requirement.quantity === "edge" && band ? [edgeGoal(plan, band, requirement.target, at)] : [];
+    if (requirement.quantity === "edge") return band ? [edgeGoal(plan, band, requirement.target, at)] : [];
+    return requirement.quantity === "size" || requirement.quantity === "delay" ? [] : windowGoals(plan, requirement);
   };
   return all.flatMap((requirement) =>
     requirement.ranges.map(pointsIn).flatMap((points) => {

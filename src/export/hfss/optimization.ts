@@ -14,10 +14,24 @@ function boundsRow({ device: { variables } }: ScriptPlan, { name, min, max }: Fr
   return `("${name}", ${[least, most, size / 1000, size / 100].map((mm) => `"${millimetres(mm)}"`).join(", ")}),`;
 }
 
-function goalRow({ quantity, condition, level, frequencies, weight }: HfssGoal): string {
+function goalRow({ quantity, condition, level, frequencies, weight, isDelay }: HfssGoal): string {
   const span = [frequencies[0], frequencies[frequencies.length - 1]].map(decimal).join(", ");
-  return `("${quantity}", "${condition}", ${level.toFixed(3)}, ${span}, ${frequencies.length}, ${weight}),`;
+  return `("${quantity}", "${condition}", ${level.toFixed(isDelay ? 4 : 3)}, ${span}, ${frequencies.length}, ${weight}),`;
 }
+
+/** The name of HFSS's group delay is the least certain part of a goal, so it has a setup of its own, and cannot spoil the first. */
+const delayStep = (goals: readonly HfssGoal[]): string =>
+  goals.length === 0
+    ? ""
+    : `
+
+# Optimization2 also holds the group delay, in ns.
+DELAY_GOALS = [
+${indented(goals.map(goalRow))}
+]
+
+with Step("add the optimisation with group delay", optional=True):
+    add_optimisation("Optimization2", GOALS + DELAY_GOALS)`;
 
 /** The step that adds an optimisation. Releases differ most in this call, so its failure is only a warning. */
 export const optimizationStep = (
@@ -29,7 +43,11 @@ ${indented(plan.device.freedoms.map((freedom) => boundsRow(plan, freedom)))}
 
 # Quantity, condition, level in dB, first and last GHz, points of the sweep, weight.
 GOALS = [
-${indented(hfssGoals(plan).map(goalRow))}
+${indented(
+  hfssGoals(plan)
+    .filter(({ isDelay }) => !isDelay)
+    .map(goalRow),
+)}
 ]
 
 
@@ -45,7 +63,7 @@ def goal(quantity, condition, level, first, last, count, weight):
             "Weight:=", "[%d;]" % weight]
 
 
-with Step("add the optimisation", optional=True):
+def add_optimisation(setup, goals):
     free = ["NAME:Variables"]
     for name, least, greatest, least_step, greatest_step in FREE:
         bounds = ["Min:=", least, "Max:=", greatest]
@@ -53,13 +71,17 @@ with Step("add the optimisation", optional=True):
         steps = ["MinStep:=", least_step, "MaxStep:=", greatest_step]
         free += [name + ":=", ["i:=", True, "int:=", False] + bounds + steps]
     oDesign.GetModule("Optimetrics").InsertSetup("OptiOptimization", [
-        "NAME:Optimization1", "IsEnabled:=", True,
+        "NAME:" + setup, "IsEnabled:=", True,
         ["NAME:ProdOptiSetupDataV2", "SaveFields:=", False, "CopyMesh:=", False, "SolveWithCopiedMeshOnly:=", True],
         ["NAME:StartingPoint"], "Optimizer:=", "Quasi Newton",
         ["NAME:AnalysisStopOptions", "StopForNumIteration:=", True, "StopForElapsTime:=", False,
          "StopForSlowImprovement:=", False, "StopForGrdTolerance:=", False, "MaxNumIteration:=", 100,
          "MaxSolTimeInSec:=", 3600, "RelGradientTolerance:=", 0, "MinNumIteration:=", 10],
         "CostFuncNormType:=", "L2", "PriorPSetup:=", "", "PreSolvePSetup:=", True, free, ["NAME:LCS"],
-        ["NAME:Goals"] + [goal(*row) for row in GOALS],
+        ["NAME:Goals"] + [goal(*row) for row in goals],
         "Acceptable_Cost:=", 0, "Noise:=", 0.0001, "UpdateDesign:=", False, "UpdateIteration:=", 5,
-        "KeepReportAxis:=", True, "UpdateDesignWhenDone:=", True])`;
+        "KeepReportAxis:=", True, "UpdateDesignWhenDone:=", True])
+
+
+with Step("add the optimisation", optional=True):
+    add_optimisation("Optimization1", GOALS)${delayStep(hfssGoals(plan).filter(({ isDelay }) => isDelay))}`;

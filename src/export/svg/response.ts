@@ -3,19 +3,9 @@
 import type { Range } from "../../core/base/frequencies.js";
 import { HZ_PER_GHZ } from "../../core/math/constants.js";
 import { isReflection, lossAt, type Network, type PortPair, pairName, pointsOf } from "../../core/network/network.js";
-import type { CheckFigure, DeviceReport } from "../../result/report.js";
-import {
-  arrowhead,
-  COLOURS,
-  circle,
-  line,
-  overlayStyles,
-  type Pixel,
-  path,
-  rectangle,
-  type SvgAttributes,
-  stroke,
-} from "./markup.js";
+import type { CheckFigure } from "../../result/report.js";
+import { levelGoals, limitLayers } from "./limit-marks.js";
+import { COLOURS, circle, familyColour, overlayStyles, type Pixel, type SvgAttributes, stroke } from "./markup.js";
 import { askedEdges, curve, type PlotFrame, type PlotLayer, shadedBands, WIDE_PLOT, writePlot } from "./plot.js";
 import { clampTo, interpolate, type TracePoint, within } from "./trace.js";
 
@@ -92,55 +82,6 @@ export function edgeMarks({ transmission, achieved, asked, halfPower }: PlottedE
   ];
 }
 
-/** How far the mask's shading reaches from its line, in pixels. */
-const SHADE_DEPTH: number = 12;
-
-/** A shape's own skirts and notch are judged too, but nobody asked for them by number. */
-const isLossLimit = ({ kind, unit }: CheckFigure): boolean =>
-  unit === "dB" && ["pass", "reject", "goal"].includes(kind);
-
-/** The limits of one kind, each a line with shading on the side where the curve may not be. A point is an arrow. */
-function limitMarks(checks: readonly CheckFigure[], bound: "most" | "least", label: string, colour: string): PlotLayer {
-  const side = bound === "least" ? -1 : 1;
-  const mark = ([x0, y]: Pixel, x1: number): string =>
-    x1 - x0 < 1
-      ? line(
-          [
-            [x0, y + 2 * side * SHADE_DEPTH],
-            [x0, y + 4 * side],
-          ],
-          stroke(colour, 1.5),
-        ) + path(arrowhead([x0, y], [0, -side], 9, 5), { fill: colour })
-      : path(rectangle([x0, y], [x1, y + side * SHADE_DEPTH]), { fill: colour, "fill-opacity": 0.2 }) +
-        line(
-          [
-            [x0, y],
-            [x1, y],
-          ],
-          stroke(colour, 1.5),
-        );
-  const draw = ({ frequencies, values, at }: PlotFrame): string =>
-    checks
-      .filter((check) => isLossLimit(check) && check.bound === bound && within(-check.wanted, values))
-      .flatMap(({ rangesHz, wanted }) =>
-        rangesHz
-          .map((range) => range.map((hertz) => hertz / HZ_PER_GHZ))
-          .filter(([from, to]) => to >= frequencies[0] && from <= frequencies[1])
-          .map((range) => range.map((end) => at(clampTo(end, frequencies), -wanted)))
-          .map(([start, [end]]) => mark(start, end)),
-      )
-      .join("");
-  return { label, key: mark([0, (-side * SHADE_DEPTH) / 2], 24), draw };
-}
-
-export const passMarks = (checks: readonly CheckFigure[]): PlotLayer =>
-  limitMarks(checks, "most", "Most loss", COLOURS.ink);
-
-export const limitLayers = ({ checks }: Pick<DeviceReport, "checks">): PlotLayer[] => [
-  passMarks(checks),
-  limitMarks(checks, "least", "Asked rejection", COLOURS.fault),
-];
-
 /** Down to 60 dB, or further to show the deepest loss that is asked for. */
 export function depthFor(losses: readonly number[]): Range {
   const depth = 10 * Math.ceil(Math.max(50, ...losses) / 10) + 10;
@@ -176,8 +117,26 @@ function matchMarks({ checks, idealReturnLoss }: ResponsePlot): PlotLayer {
   );
 }
 
+/** The networks, with a trace in the last for every parameter that has a goal. A view without reflections gets none. */
+function withGoalTraces({ networks, checks }: ResponsePlot): PlottedNetwork[] {
+  const model = networks.at(-1);
+  if (!model) return [];
+  const shown = model.shown.map(({ pair }) => pairName(pair));
+  const hasReflections = model.shown.some(({ pair }) => isReflection(pair));
+  const limited = [...levelGoals(checks), ...checks.filter(({ kind }) => kind === "match")];
+  const lacking = [...new Set(limited.flatMap(({ parameters = [] }) => parameters))]
+    .filter((name) => !shown.includes(name))
+    .map((name): PortPair => ({ to: Number(name[1]), from: Number(name[2]) }))
+    .filter((pair) => hasReflections || !isReflection(pair));
+  const added = lacking.map((pair, i) => ({ pair, style: stroke(familyColour(i + 1, lacking.length + 1), 1.2) }));
+  return networks.with(-1, { ...model, shown: [...model.shown, ...added] });
+}
+
 export function writeResponsePlot(plot: ResponsePlot): string {
-  const { title, subtitle, networks, frequencies, values, passbands, edges, notes } = plot;
+  const { title, subtitle, frequencies, values, passbands, edges, notes } = plot;
+  const networks = withGoalTraces(plot);
+  const { shown = [] } = networks.at(-1) ?? {};
+  const colours = new Map(shown.map(({ pair, style }) => [pairName(pair), String(style.stroke)]));
   return writePlot({
     title,
     subtitle,
@@ -185,7 +144,12 @@ export function writeResponsePlot(plot: ResponsePlot): string {
     frequencies,
     values,
     valueLabel: "Magnitude (dB)",
-    layers: [...levelCurves(networks), ...(edges ? edgeMarks(edges) : []), ...limitLayers(plot), matchMarks(plot)],
+    layers: [
+      ...levelCurves(networks),
+      ...(edges ? edgeMarks(edges) : []),
+      ...limitLayers(plot, colours),
+      matchMarks(plot),
+    ],
     backdrop: [shadedBands("Passband", passbands)],
     notes,
   });

@@ -1,9 +1,10 @@
 import { decibels } from "../../../core/math/complex.js";
 import { groupDelayOf } from "../../../core/network/group-delay.js";
 import type { Response } from "../../../core/network/response.js";
+import { delayChecks, delayMarks, limitLines } from "../../svg/limit-marks.js";
 import { askedEdges, curve, NARROW_PLOT, shadedBands, writePlot } from "../../svg/plot.js";
-import { extent, type TracePoint, within } from "../../svg/trace.js";
-import { closeRange, type Plotted, passbandsOf, sourcesOf, subtitleOf, targetsOf } from "./sources.js";
+import { clampTo, extent, type TracePoint, within } from "../../svg/trace.js";
+import { closeRange, type Plotted, passbandsOf, sourcesOf, subtitleOf, sweptRange, targetsOf } from "./sources.js";
 
 /** Further below the peak than this, the phase jumps at each zero and a measurement is mostly noise. */
 const DEPTH_DB: number = 25;
@@ -23,7 +24,11 @@ function delayRuns(response: Response): TracePoint[][] {
 
 /** The group delay of S21 around the passband. Imported data appear only if they have S21 with its phase. */
 export function writeGroupDelaySvg(result: Plotted): string {
-  const frequencies = closeRange(result);
+  const limits = delayChecks(result.report.checks).flatMap(limitLines);
+  const frequencies = extent([
+    ...closeRange(result),
+    ...limits.flatMap(({ range }) => range).map((end) => clampTo(end, sweptRange(result.response))),
+  ]);
   const traces = sourcesOf(result).flatMap(({ name, response, hasPhase, styles: { s21 } }) =>
     hasPhase && s21 ? [{ name, runs: delayRuns(response), style: s21 }] : [],
   );
@@ -37,11 +42,12 @@ export function writeGroupDelaySvg(result: Plotted): string {
     subtitle: subtitleOf(result),
     size: NARROW_PLOT,
     frequencies,
-    values: [0, 1.3 * Math.max(0, ...heights) || 1],
+    values: [0, 1.3 * Math.max(0, ...heights, ...limits.map(({ level }) => level)) || 1],
     valueLabel: "Group delay (ns)",
     layers: [
       ...traces.map(({ name, runs, style }) => curve(`S21, ${name}`, runs, style)),
       askedEdges(targetsOf(result.report)),
+      delayMarks(result.report.checks),
     ],
     backdrop: [shadedBands("Passband", passbandsOf(result.report))],
   });

@@ -3,8 +3,18 @@ import { decibels } from "../../../core/math/complex.js";
 import { HALF_POWER_DB } from "../../../core/math/constants.js";
 import { type PortPair, S11, S12, S21, S22 } from "../../../core/network/network.js";
 import { networkOfResponse, type Response } from "../../../core/network/response.js";
+import { RANGE_KINDS } from "../../../core/requirements/requirement.js";
+import { withImpliedMask } from "../../../filter/spec/implied-mask.js";
 import { describeAchieved } from "../../../result/filter/phrases.js";
-import { checkLabel, edgeName, formatChecked, formatHertz, requiresEdges } from "../../../result/phrases.js";
+import {
+  checkLabel,
+  describeWanted,
+  edgeName,
+  formatChecked,
+  formatHertz,
+  requiresEdges,
+} from "../../../result/phrases.js";
+import { passbandMarks } from "../../svg/limit-marks.js";
 import { NARROW_PLOT, shadedBands, writePlot } from "../../svg/plot.js";
 import {
   depthFor,
@@ -12,7 +22,6 @@ import {
   levelCurves,
   type PlottedEdges,
   type PlottedNetwork,
-  passMarks,
   writeResponsePlot,
 } from "../../svg/response.js";
 import { extent, type TracePoint, within } from "../../svg/trace.js";
@@ -63,16 +72,19 @@ function figureNotes({ design, report: { edges, checks } }: Plotted): string[] {
       `${edgeName(i, edges.length)}: asked ${formatHertz(edge.targetHz)}, achieved ${describeAchieved(edge)}`,
   );
   const limits = checks
-    .filter(({ kind }) => kind === "pass" || kind === "reject" || (kind === "returnLoss" && design.spec.returnLoss))
+    .filter(({ kind }) => RANGE_KINDS.includes(kind) || (kind === "returnLoss" && design.spec.returnLoss))
     .map(
       (check) =>
-        `${checkLabel(check)}: asked ${formatChecked(check, check.wanted)}, achieved ${formatChecked(check, check.achieved ?? 0)}`,
+        `${checkLabel(check)}: asked ${check.bound === "near" ? describeWanted(check) : formatChecked(check, check.wanted)}, achieved ${formatChecked(check, check.achieved ?? 0)}`,
     );
   return [...placed, ...limits];
 }
 
 export const depthOf = ({ design: { spec } }: Pick<Plotted, "design">): Range =>
-  depthFor([spec.chosen?.stopband ? 0 : (spec.stopband ?? 0), ...spec.reject.map(({ attenuation }) => attenuation)]);
+  depthFor([
+    spec.chosen?.stopband ? 0 : (spec.stopband ?? 0),
+    ...withImpliedMask(spec).reject.map(({ attenuation }) => attenuation),
+  ]);
 
 /** `response.svg`: S21 and S11 over the whole sweep, with the edges and the spec's mask. */
 export function writeResponseSvg(result: Plotted): string {
@@ -103,7 +115,7 @@ export function writePassbandSvg(result: Plotted): string {
     layers: [
       ...levelCurves(networksOf(result, ["s21", "s12"])),
       ...edgeMarks(plottedEdges(result)),
-      passMarks(result.report.checks),
+      ...passbandMarks(result.report.checks),
     ],
     backdrop: [shadedBands("Passband", passbandsOf(result.report))],
   });
