@@ -17,6 +17,7 @@ import {
 import type { LayoutAnswer } from "../result/response/figures.js";
 import { checkRow, type Section, sentences } from "../result/sections.js";
 import { figure, sectionHtml, titled, writePage } from "./page.js";
+import { askedDepths } from "./svg/limit-marks.js";
 import { depthFor, levelTrace, networksOver, type ResponsePlot, writeResponsePlot } from "./svg/response.js";
 import { clampTo, extent } from "./svg/trace.js";
 
@@ -28,7 +29,7 @@ function plotOf(name: string, answer: LayoutAnswer): ResponsePlot {
   const { kind, edgesHz, leastLoss } = response;
   const ports = solved.impedances.length;
   const overlays = measured.map((data) => ({ ...data, pairs: comparedPairs(data, ports) }));
-  const asked = checks.flatMap(({ unit, bound, wanted }) => (unit === "dB" && bound === "least" ? [wanted] : []));
+  const asked = askedDepths(checks);
   // A one-port's dips may be a few dB deep, and would be lost on a filter's scale.
   const deepest = Math.max(response.mostLoss?.lossDb ?? 0, ...asked);
   const depth = clampTo(5 * Math.ceil(deepest / 5) + 5, [5, -depthFor(asked)[0]]);

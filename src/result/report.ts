@@ -28,10 +28,10 @@ export interface CheckFigure {
   readonly worstHz?: number;
   /** Where `achieved` is a difference (dBc, flatness, delay ripple): the loss in dB, or the delay in ns, that it counts from. */
   readonly origin?: number;
-  /** Of a goal: what it looks at, such as "S31" or "S21/S31". */
-  readonly parameter?: string;
-  /** Of a goal or a match: the line that it draws on a plot of the parameter, in dB. */
-  readonly levelsDb?: readonly number[];
+  /** Of a `match`, a `flatness`, a `delayRipple` or a goal: the parameters that it reads, such as "S31". */
+  readonly parameters?: readonly string[];
+  /** Of those and of dBc: what a plot of each parameter's level in dB, or of its delay in ns, must stay between. */
+  readonly window?: { readonly low?: number; readonly high?: number };
 }
 
 export interface SegmentFigure {

@@ -11,6 +11,7 @@ import type { Report } from "../result/filter/report.js";
 import type { Result } from "../result/filter/result.js";
 import type { YieldReport } from "../result/filter/yield-report.js";
 import type { BoardFigures, YieldProblem } from "../tune/yield/board.js";
+import { missesNominally } from "../tune/yield/report.js";
 import { settingsOf, type YieldOptions } from "../tune/yield/settings.js";
 import { analyze } from "./analyze/analyze.js";
 import { checkOptions, modelOf } from "./arguments.js";
@@ -37,12 +38,11 @@ function warningsOf({ design, layout }: Filter, report: Omit<YieldReport, "warni
     checkFabRules(layout(variables), spec).faults.length > 0 && "This design breaks its fab rules as it is drawn.",
     report.edges.some(({ nominalHz, targetHz, toleranceHz }) => Math.abs(nominalHz - targetHz) > toleranceHz) &&
       "Even the nominal board has an edge out of tolerance on this model.",
-    report.mask.some(({ kind, nominalDb, leastDb }) => (kind === "pass" ? nominalDb > leastDb : nominalDb < leastDb)) &&
-      "Even the nominal board misses the mask on this model.",
+    report.mask.some(missesNominally) && "Even the nominal board misses the mask on this model.",
     assumed.length > 0 &&
       `The spec names no substrate preset, so ${assumed.sort().join(" and ")} had to be assumed. Give the data sheet's.`,
     report.samples < asked &&
-      `The response changes too abruptly within these limits to be interpolated, so ${report.samples} boards were ` +
+      `${spec.goals ? "Goals cannot" : "The response changes too abruptly within these limits to"} be interpolated, so ${report.samples} boards were ` +
         `worked out in full in place of ${asked}.`,
   ].filter((warning) => typeof warning === "string");
 }

@@ -38,22 +38,32 @@ function edgesSection({ edges }: YieldReport): Section {
   };
 }
 
-const LIMIT_NAMES: Readonly<Record<MaskFigure["kind"], readonly [name: string, unit: string]>> = {
-  returnLoss: ["Return loss", "dB"],
-  pass: ["Most loss", "dB"],
-  reject: ["Rejection", "dB"],
-  stopband: ["Stopband", "dB"],
-  phase: ["Phase error", "deg"],
-  delay: ["Delay ripple", "%"],
+const LIMIT_NAMES: Readonly<Partial<Record<MaskFigure["kind"], string>>> = {
+  returnLoss: "Return loss",
+  pass: "Most loss",
+  reject: "Rejection",
+  stopband: "Stopband",
 };
 
-function maskRow({ kind, rangesHz, leastDb, nominalDb, p5Db, metShare }: MaskFigure): string[] {
+function maskRow({
+  kind,
+  name,
+  unit = "dB",
+  bound,
+  rangesHz,
+  leastDb,
+  nominalDb,
+  p5Db,
+  metShare,
+}: MaskFigure): string[] {
   const ranges = rangesHz.map((range) => [...new Set(range)].map((hertz) => formatHertz(hertz, 4)).join(" to "));
-  const [name, unit] = LIMIT_NAMES[kind];
+  const figure = (level: number): string =>
+    `${bound === "near" ? "+/- " : ""}${name ? formatNumber(level, 3) : formatFixed(level, 1)}${unit.replace(/^\w/, " $&")}`;
   return [
-    name,
+    // The range has a column of its own.
+    name?.replace(/ *(@|\b(at|from|over)\b).*$/i, "") ?? LIMIT_NAMES[kind] ?? kind,
     ranges.join(", "),
-    ...[leastDb, nominalDb, p5Db].map((level) => `${formatFixed(level, 1)} ${unit}`),
+    ...[leastDb, nominalDb, p5Db].map(figure),
     percent(metShare),
   ];
 }

@@ -1,7 +1,7 @@
 import type { Sweep } from "../../core/base/frequencies.js";
 import { SPEED_OF_LIGHT } from "../../core/math/constants.js";
 import type { Band, TargetBand } from "../../core/requirements/band/band.js";
-import type { RequirementKind } from "../../core/requirements/requirement.js";
+import { RANGE_KINDS } from "../../core/requirements/requirement.js";
 import { clearances } from "../../geometry/clearances.js";
 import { islandsOf } from "../../geometry/union.js";
 import { distance } from "../../geometry/vectors.js";
@@ -21,7 +21,7 @@ export interface HfssMeshing {
   readonly seed: number;
 }
 
-const NAMED_RANGES: readonly RequirementKind[] = ["pass", "reject", "notch", "stopband", "goal"];
+const NAMED_RANGES: readonly string[] = [...RANGE_KINDS, "notch", "stopband"];
 
 /** How many times its own frequency a mesh serves: it starts at a third of a wavelength and is then refined. */
 export const MESH_REACH: number = 4;

@@ -161,6 +161,7 @@ class Model(Editor):
     def check_trace(self, text):
         ports = [boundary["name"] for boundary in self.boundaries if "Modes" in boundary]
         parameters = ["S(%s,%s)" % (a, b) for a in ports for b in ports]
+        text = text.replace("GroupDelay(", "S(")
         require(all(name in parameters for name in re.findall(PARAMETER, text)), "no quantity %s", text)
         formula = re.sub(PARAMETER, "S", text)
         require("S" in formula and set(re.findall(r"[A-Za-z_]+", formula)) <= TRACE_WORDS, "no quantity %s", text)

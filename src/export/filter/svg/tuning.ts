@@ -1,9 +1,9 @@
 import { describeAchieved } from "../../../result/filter/phrases.js";
 import type { Result } from "../../../result/filter/result.js";
 import { edgeName, MODEL_NAMES, requiresEdges } from "../../../result/phrases.js";
+import { limitLayers } from "../../svg/limit-marks.js";
 import { COLOURS, stroke } from "../../svg/markup.js";
 import { askedEdges, curve, shadedBands, WIDE_PLOT, writePlot } from "../../svg/plot.js";
-import { limitLayers } from "../../svg/response.js";
 import { depthOf, magnitudes } from "./response.js";
 import { passbandsOf, subtitleOf, sweptRange, targetsOf } from "./sources.js";
 
