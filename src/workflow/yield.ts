@@ -42,7 +42,7 @@ function warningsOf({ design, layout }: Filter, report: Omit<YieldReport, "warni
     assumed.length > 0 &&
       `The spec names no substrate preset, so ${assumed.sort().join(" and ")} had to be assumed. Give the data sheet's.`,
     report.samples < asked &&
-      `${spec.goals ? "Goals cannot" : "The response changes too abruptly within these limits to"} be interpolated, so ${report.samples} boards were ` +
+      `The response changes too abruptly within these limits to be interpolated, so ${report.samples} boards were ` +
         `worked out in full in place of ${asked}.`,
   ].filter((warning) => typeof warning === "string");
 }

@@ -22,6 +22,8 @@ export interface YieldLimit {
   readonly level: number;
   readonly tolerance?: number;
   readonly scale?: ScaleName;
+  /** Set on a goal that cannot be read off a two-port's transmission or its least return loss. */
+  readonly isOffCurves?: boolean;
   /** Of a limit in dBc: where the loss is taken that it counts from. */
   readonly carrier?: readonly Range[];
   /** Of a limit that has no row in a filter's usual mask: its name in the user's words, and its unit. */
@@ -66,6 +68,14 @@ function kindOf(requirement: Requirement): MaskFigure["kind"] {
   return requirement.pairs.every(isReflection) ? "returnLoss" : "reject";
 }
 
+function isOnCurves(requirement: Requirement): boolean {
+  if (requirement.quantity === "level")
+    return requirement.pairs.every((pair) => !isReflection(pair) || (pair.to === 1 && requirement.bound === "least"));
+  return (
+    (requirement.quantity === "flatness" || requirement.quantity === "delayRipple") && !isReflection(requirement.pair)
+  );
+}
+
 function limitOf(requirement: Requirement, band?: TargetBand): YieldLimit {
   const { name, kind, quantity, bound, target, ranges } = requirement;
   const rules = rulesFor(requirement);
@@ -82,6 +92,7 @@ function limitOf(requirement: Requirement, band?: TargetBand): YieldLimit {
       onScale(rules.measure(requirement, { sample, band, edges: [] })?.value ?? Number.NaN, scale),
     requirement: name,
     scale,
+    isOffCurves: kind === "goal" && !isOnCurves(requirement),
     ...(bound === "near" && { tolerance: allowance }),
     ...(quantity === "relative" && { carrier: requirement.carrier }),
     ...(!isUsual && { typed: { name, unit: scale ? SCALES[scale].unit : rules.unit } }),

@@ -7,6 +7,7 @@ import {
   type BoardModel,
   directModel,
   isLoss,
+  marginTo,
   measureBoard,
   type YieldLimit,
   type YieldProblem,
@@ -36,14 +37,14 @@ export interface YieldRun {
 /** The surface is checked on this many of the first boards, and as many of those farthest from nominal. */
 const CHECKS: number = 3;
 
-/** Past these errors the surface is not used. An edge's is a share of the tolerance that the edge has, and a spread's of its limit. */
-const TRUSTED = { edge: 0.05, rippleDb: 0.2, maskDb: 1, spread: 0.05 } as const;
+/** Past these errors the surface is not used. An edge's is a share of the tolerance that the edge has, and `share` is of a limit that is no loss. */
+const TRUSTED = { edge: 0.05, rippleDb: 0.2, maskDb: 1, share: 0.05 } as const;
 
 /** A level this many dB inside the mask passes whatever its error, as one in a notch does. */
 const CLEAR_DB: number = 6;
 
-/** A spread of this many times its limit fails whatever its error. */
-const CLEAR_SPREAD: number = 1.5;
+/** A limit that is no loss, and is missed by this share of itself, fails whatever its error. */
+const CLEAR_MISS: number = 0.5;
 
 /** Without a surface, a run stops at this many boards. */
 const MOST_DIRECT: number = 500;
@@ -75,11 +76,17 @@ function checkSurface(
       edgePercent = Math.max(edgePercent, (100 * error) / target);
     }
     for (const [i, limit] of problem.limits.entries()) {
-      const { level, scale } = limit;
-      const ceiling = isLoss(limit) ? asLoss(level, scale) + CLEAR_DB : CLEAR_SPREAD * level;
-      const [a, b] = [quick, exact].map(({ levels }) => Math.min(asLoss(levels[i], scale), ceiling));
-      if (isLoss(limit)) maskDb = Math.max(maskDb, Math.abs(a - b));
-      else if (!(Math.abs(a - b) <= TRUSTED.spread * level)) return null;
+      const { level, tolerance, scale } = limit;
+      if (isLoss(limit)) {
+        const [a, b] = [quick, exact].map(({ levels }) =>
+          Math.min(asLoss(levels[i], scale), asLoss(level, scale) + CLEAR_DB),
+        );
+        maskDb = Math.max(maskDb, Math.abs(a - b));
+        continue;
+      }
+      const size = tolerance ?? Math.abs(level);
+      const [a, b] = [quick, exact].map(({ levels }) => Math.max(marginTo(limit, levels[i]), -CLEAR_MISS * size));
+      if (!(Math.abs(a - b) <= TRUSTED.share * size)) return null;
     }
   }
   if (!(maskDb <= TRUSTED.maskDb)) return null;
@@ -100,10 +107,9 @@ function trustedSurface(
   problem: YieldProblem,
   sampling: Sampling,
 ): Pick<YieldRun, "model" | "surfaceError"> | undefined {
-  const { band, all } = problem.requirements;
-  // The surface moves with the edges, and holds only S11 and S21.
-  if (!band || all.some(({ kind }) => kind === "goal") || problem.samplerFor(NOMINAL)([]).impedances.length !== 2)
-    return undefined;
+  const { band } = problem.requirements;
+  // The surface moves with the edges of a two-port.
+  if (!band || problem.samplerFor(NOMINAL)([]).impedances.length !== 2) return undefined;
   const build = (count: (cause: number) => number): BoardModel | undefined =>
     surfaceModel(
       problem,

@@ -10,7 +10,7 @@ import { onScale } from "../../core/requirements/scales.js";
 import { type BoardModel, isLoss, type PlottedBoard, type YieldProblem } from "./board.js";
 import { type Curve, crossing, curveGrid, highestOver, valueAt } from "./curve.js";
 import { type Draw, NOMINAL } from "./draws.js";
-import { type Stretch, spreadSurface } from "./spread-surface.js";
+import { type FrequencyMap, levelSurface, spreadSurface } from "./limit-surfaces.js";
 
 /** Chebyshev nodes on -1 to 1. A single one lies at 0. */
 const levelsOf = (count: number): number[] =>
@@ -35,7 +35,7 @@ function weightsAt(draw: Draw, axes: readonly number[][]): number[] {
 }
 
 /** The map of frequency that takes one board's edges to another's: straight between them, and a ratio outside. */
-function stretch(from: readonly number[], to: readonly number[]): Stretch {
+function stretch(from: readonly number[], to: readonly number[]): FrequencyMap {
   const last = from.length - 1;
   return (frequency: number): number => {
     if (frequency <= from[0]) return (frequency * to[0]) / from[0];
@@ -119,7 +119,10 @@ export function surfaceModel(
     ),
   );
   const nodes = samplers.map((sample, node) => ({ sample, stretch: stretch(nominal, nodeEdges[node]) }));
-  const spreads = limits.map((limit) => (isLoss(limit) ? undefined : spreadSurface(limit, nodes, reach)));
+  const own = limits.map((limit) => {
+    if (limit.isOffCurves) return levelSurface(limit, samplers);
+    return isLoss(limit) ? undefined : spreadSurface(limit, nodes, reach);
+  });
 
   return (draw: Draw): PlottedBoard => {
     const weights = weightsAt(draw, axes);
@@ -132,14 +135,14 @@ export function surfaceModel(
     return {
       edges: band.edge === "3db" ? edges : rippleEdges(band, reflected, edges),
       levels: limits.map(({ kind, ranges, carrier = [], scale }, i) => {
-        const spread = spreads[i];
-        if (spread) return spread(weights, stretch(nominal, edges));
-        if (kind === "pass") return worstLoss(ranges);
+        const surface = own[i];
+        if (surface) return surface(weights, stretch(nominal, edges));
+        if (kind === "pass") return onScale(worstLoss(ranges), scale);
         const highest = Math.max(
           ...ranges.map((range) => highestOver(kind === "returnLoss" ? reflected : passed, range)),
         );
         if (kind === "returnLoss") return onScale(-10 * Math.log10(Math.min(1, highest + 1e-30)), scale);
-        return kind === "relative" ? -highest - worstLoss(carrier) : -highest;
+        return kind === "relative" ? -highest - worstLoss(carrier) : onScale(-highest, scale);
       }),
       curve: frequencies.map((frequency) => valueAt(passed, frequency)),
     };
