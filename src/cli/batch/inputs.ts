@@ -6,8 +6,8 @@ import { isRecord } from "../../core/base/words.js";
 import type { CsvCell } from "../../export/csv.js";
 import { printable } from "../../export/text/printable.js";
 import type { SpecField, SpecKey } from "../../filter/spec/field.js";
-import { typedLimit } from "../../filter/spec/loss-limits.js";
 import { type FilledSpec, specOf } from "../../filter/spec/plan.js";
+import { typedEntry } from "../../filter/spec/range-limits.js";
 import { parseValue } from "../../filter/spec/spec-values.js";
 import { InputError, type LossLimit, type Size } from "../../index.js";
 import { OFFERED_FIELDS } from "../../workflow/spec.js";
@@ -20,7 +20,7 @@ export function typedValue(value: unknown): CsvCell {
   if (Array.isArray(value)) return value.map(typedValue).join(",") || undefined;
   if (typeof value === "number") return Number(value.toPrecision(12));
   if (!isRecord(value)) return value as CsvCell;
-  if ("attenuation" in value) return typedLimit(value as unknown as LossLimit);
+  if ("frequency" in value) return typedEntry(value as unknown as LossLimit);
   return "width" in value ? typedSize(value as unknown as Size) : JSON.stringify(value);
 }
 
