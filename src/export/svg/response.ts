@@ -117,10 +117,14 @@ function matchMarks({ checks, idealReturnLoss }: ResponsePlot): PlotLayer {
   );
 }
 
-/** The networks, with a trace in the last for every parameter that has a goal. A view without reflections gets none. */
-function withGoalTraces({ networks, checks }: ResponsePlot): PlottedNetwork[] {
-  const model = networks.at(-1);
-  if (!model) return [];
+/** The judged network is the foremost in the usual colours. Measurements lie before it, and other models behind. */
+const judgedIn = (networks: readonly PlottedNetwork[]): PlottedNetwork | undefined =>
+  networks.find(({ shown }) => shown.some(({ style }) => style.stroke === COLOURS.s21 || style.stroke === COLOURS.s11));
+
+/** The networks, with a trace of the judged one for every parameter that has a goal. A view without reflections gets none. */
+function withGoalTraces({ networks, checks }: ResponsePlot): readonly PlottedNetwork[] {
+  const model = judgedIn(networks);
+  if (!model) return networks;
   const shown = model.shown.map(({ pair }) => pairName(pair));
   const hasReflections = model.shown.some(({ pair }) => isReflection(pair));
   const limited = [...levelGoals(checks), ...checks.filter(({ kind }) => kind === "match")];
@@ -129,13 +133,13 @@ function withGoalTraces({ networks, checks }: ResponsePlot): PlottedNetwork[] {
     .map((name): PortPair => ({ to: Number(name[1]), from: Number(name[2]) }))
     .filter((pair) => hasReflections || !isReflection(pair));
   const added = lacking.map((pair, i) => ({ pair, style: stroke(familyColour(i + 1, lacking.length + 1), 1.2) }));
-  return networks.with(-1, { ...model, shown: [...model.shown, ...added] });
+  return networks.with(networks.indexOf(model), { ...model, shown: [...model.shown, ...added] });
 }
 
 export function writeResponsePlot(plot: ResponsePlot): string {
   const { title, subtitle, frequencies, values, passbands, edges, notes } = plot;
   const networks = withGoalTraces(plot);
-  const { shown = [] } = networks.at(-1) ?? {};
+  const { shown = [] } = judgedIn(networks) ?? {};
   const colours = new Map(shown.map(({ pair, style }) => [pairName(pair), String(style.stroke)]));
   return writePlot({
     title,

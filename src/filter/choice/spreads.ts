@@ -11,7 +11,7 @@ import { lumpedResponse } from "../prototype/lumped-response.js";
 import { boardQuality } from "../prototype/rounded-notch.js";
 import { spanOf } from "../spec/loss-limits.js";
 import type { Plan } from "../spec/plan.js";
-import type { Span } from "../spec/spec.js";
+import type { LimitSpan } from "../spec/spec.js";
 
 const POINTS: number = 41;
 
@@ -24,7 +24,7 @@ export const hasSpreads = ({ flatness = [], delayRipple = [] }: Partial<Plan>): 
 export function spreadShare(plan: Plan): number {
   const ladder = ifFeasible(() => lumpedLadder({ ...plan, synthesis: "best" }, "shunt"));
   if (!ladder) return Infinity;
-  const curvesOver = (span: Span): { readonly delays: number[]; readonly losses: number[] } => {
+  const curvesOver = (span: LimitSpan): { readonly delays: number[]; readonly losses: number[] } => {
     const [from, to] = judgedRange(spanOf(span));
     const response = lumpedResponse(ladder, sweepFrequencies({ from, to, points: POINTS }));
     const delays = groupDelayOf(response);

@@ -109,23 +109,23 @@ function limitOf(measure: MeasureName, sign: string, limit: string): Pick<Goal, 
   };
 }
 
+/** dB. From here on, a limit on a level is likelier to be a match or a rejection than a most loss. */
+const LARGE_LOSS = { reflected: 3, passed: 10 } as const;
+
 /** No passive circuit has gain, so such a limit would always pass or always fail. */
 function refuseSignSlip({ measure, pair, reference, bound, target, tolerance }: Goal, isBare: boolean): void {
   if (reference || (measure !== "dB" && measure !== "loss")) return;
   const [name, size] = [pairName(pair), formatNumber(Math.abs(target), 9)];
   const sign = { most: "<", least: ">", near: "=" }[bound];
   const after = tolerance === undefined ? "" : ` +- ${tolerance}`;
+  // A small figure is a most loss and a large one a least, whichever way the sign points.
+  const isStopped = Math.abs(target) >= (isReflection(pair) ? LARGE_LOSS.reflected : LARGE_LOSS.passed);
+  const meant = `${name} ${bound === "near" ? sign : isStopped ? "<" : ">"} -${size}${after}dB`;
   if (target === 0 && bound === "near") return;
   if (target === 0) throw fault(`${name} of a passive circuit always lies below 0 dB, so that limit tells nothing`);
-  if (measure === "loss" && target < 0)
-    throw fault(`a loss is above 0 dB. Did you mean "${name} ${sign} -${size}${after}dB"?`);
+  if (measure === "loss" && target < 0) throw fault(`a loss is above 0 dB. Did you mean "${meant}"?`);
   if (measure === "loss" || target < 0) return;
-  // A small figure is a most loss and a large one a least, whichever way the sign points.
-  const isStopped = isReflection(pair) ? target > 3 : target >= 10;
-  const likely =
-    isBare && target < 1 && bound !== "near"
-      ? `|${name}| ${sign} ${size}`
-      : `${name} ${bound === "near" ? sign : isStopped ? "<" : ">"} -${size}${after}dB`;
+  const likely = isBare && target < 1 && bound !== "near" ? `|${name}| ${sign} ${size}` : meant;
   throw fault(`${name} of a passive circuit lies below 0 dB. Did you mean "${likely}"?`);
 }
 
@@ -161,7 +161,7 @@ export function parseGoal(text: string): Goal {
 }
 
 /** A semicolon or a new line parts two goals, and so does a comma between a frequency and the next goal's subject. */
-const BETWEEN_GOALS: RegExp = /[;\n\r]|(?<=@[^<>=≤≥]{1,80}), ?(?=\||(?!dc)[a-z])/i;
+const BETWEEN_GOALS: RegExp = /[;\n\r]|(?<=(?:@|\b(?:at|from|over)\b)[^<>=≤≥]{1,80}), ?(?=\||(?!dc)[a-z])/i;
 
 /** The goals in the user's own words, each of which `parseGoal` can read. */
 export function parseGoals(value: unknown, key: string): string[] {

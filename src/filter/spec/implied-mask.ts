@@ -7,7 +7,7 @@ import { type Goal, parseGoal, SCALE_OF } from "./goal.js";
 import { checkMaskAgainstEdges, type FilterMask, typeOfMask } from "./mask.js";
 import { type FilledSpec, hasChosenEdges, hasRangeLimits } from "./plan.js";
 import { returnLossOf } from "./range-limits.js";
-import type { DelayLimit, LossLimit, Span } from "./spec.js";
+import type { DelayLimit, LimitSpan, LossLimit } from "./spec.js";
 
 /** dB. A passband that loses more is no passband, whatever its shape. */
 export const DEFAULT_MAX_LOSS: number = 10;
@@ -87,7 +87,8 @@ export function withImpliedMask<S extends Partial<FilledSpec>>(spec: S): S {
     if (isKept) mask = next;
     return isKept;
   };
-  const passes = ({ frequency, to }: Span): boolean => admits("pass", { attenuation: DEFAULT_MAX_LOSS, frequency, to });
+  const passes = ({ frequency, to }: LimitSpan): boolean =>
+    admits("pass", { attenuation: DEFAULT_MAX_LOSS, frequency, to });
   const further = furtherLimits(spec);
   for (const key of ["pass", "reject"] as const) for (const limit of further[key]) admits(key, limit);
   const match = further.match.filter(passes);

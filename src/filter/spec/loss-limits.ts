@@ -6,7 +6,7 @@ import { describeSpan, type Range } from "../../core/base/frequencies.js";
 import { LIMITS } from "../../core/base/limits.js";
 import { FREQUENCY_UNITS, parseQuantity, type Quantity } from "../../core/base/units.js";
 import { fold, isRecord, show } from "../../core/base/words.js";
-import type { LossLimit, Span } from "./spec.js";
+import type { LimitSpan, LossLimit } from "./spec.js";
 
 const LEVELS: Readonly<Record<string, Quantity>> = {
   reject: { units: { dB: 1, dBc: 1 }, min: 3.1, max: 200, eitherSign: true },
@@ -47,7 +47,7 @@ function endsOf(written: unknown): unknown[] {
   return [/^dc$/i.test(from) ? 0 : from + unit, rest[0]];
 }
 
-function spanBetween(ends: readonly unknown[], key: string): Span {
+function spanBetween(ends: readonly unknown[], key: string): LimitSpan {
   const frequency = parseQuantity(ends[0], key, { ...FREQUENCY, orZero: ends.length === 2 });
   const to = ends.length === 2 ? parseQuantity(ends[1], key, FREQUENCY) : frequency;
   if (to < frequency) {
@@ -91,7 +91,7 @@ function partsOf(entry: unknown, names: readonly string[]): EntryParts {
   return { level, name, ends: named.has("to") ? [start, named.get("to")] : endsOf(start) };
 }
 
-function parseEntry<Level>(entry: unknown, key: string, form: EntryForm<Level>): Level & Span {
+function parseEntry<Level>(entry: unknown, key: string, form: EntryForm<Level>): Level & LimitSpan {
   const { level, name, ends } = partsOf(entry, form.names);
   if (ends.length < 1 || ends.length > 2 || ends.includes(undefined)) {
     const { example, names } = form;
@@ -101,7 +101,7 @@ function parseEntry<Level>(entry: unknown, key: string, form: EntryForm<Level>):
   return { ...form.level(level, key, name), ...spanBetween(ends, key) };
 }
 
-export function parseEntries<Level>(value: unknown, key: string, form: EntryForm<Level>): (Level & Span)[] {
+export function parseEntries<Level>(value: unknown, key: string, form: EntryForm<Level>): (Level & LimitSpan)[] {
   const entries = [value].flat().flatMap((entry) => (typeof entry === "string" ? splitEntries(entry, key) : [entry]));
   if (entries.length > LIMITS.rejections) {
     throw new InputError(key, `${key} has ${entries.length} entries, but the limit is ${LIMITS.rejections}.`);
@@ -122,9 +122,9 @@ export const parseLossLimits = (value: unknown, key: string): LossLimit[] =>
   });
 
 /** From and to, GHz. They are equal for a point. */
-export const spanOf = ({ frequency, to = frequency }: Span): Range => [frequency, to];
+export const spanOf = ({ frequency, to = frequency }: LimitSpan): Range => [frequency, to];
 
-export const typedSpan = ({ frequency, to }: Span): string => `${frequency}${to === undefined ? "" : `-${to}`}GHz`;
+export const typedSpan = ({ frequency, to }: LimitSpan): string => `${frequency}${to === undefined ? "" : `-${to}`}GHz`;
 
 /** As it is typed, such as `30dB@8-12GHz`. */
 export const typedLimit = (limit: LossLimit): string => `${limit.attenuation}${limit.unit ?? "dB"}@${typedSpan(limit)}`;

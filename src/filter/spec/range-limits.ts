@@ -7,7 +7,7 @@ import { parseQuantity, type Quantity } from "../../core/base/units.js";
 import { show } from "../../core/base/words.js";
 import { SCALES } from "../../core/requirements/scales.js";
 import { describeLimit, type EntryForm, parseEntries, spanOf, typedSpan } from "./loss-limits.js";
-import type { DelayLimit, LossLimit, MatchLimit, Span } from "./spec.js";
+import type { DelayLimit, LimitSpan, LossLimit, MatchLimit } from "./spec.js";
 
 export const VSWR: Quantity = { units: {}, min: 1.001, max: 100 };
 export const FLATNESS: Quantity = { units: { dB: 1 }, min: 0.001, max: 60 };
@@ -30,7 +30,7 @@ function matchLevel(level: unknown, key: string, name?: string): { attenuation: 
 export const parseMatch = (value: unknown, key: string): MatchLimit[] =>
   parseEntries(value, key, { example: "18dB", names: ["attenuation", "returnloss", "vswr"], level: matchLevel });
 
-function parseSpread<Level>(value: unknown, key: string, form: EntryForm<Level>): (Level & Span)[] {
+function parseSpread<Level>(value: unknown, key: string, form: EntryForm<Level>): (Level & LimitSpan)[] {
   const limits = parseEntries(value, key, form);
   const point = limits.find(({ to }) => to === undefined);
   if (!point) return limits;

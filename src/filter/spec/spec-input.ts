@@ -12,7 +12,7 @@ export type RejectionInput = string | ({ readonly attenuation: number | string; 
 
 type SpanInput = { readonly frequency: number | string; readonly to?: number | string };
 
-type Listed<Entry> = Entry | readonly Entry[];
+type OneOrMore<Entry> = Entry | readonly Entry[];
 
 type WordKey =
   | "name"
@@ -36,10 +36,10 @@ export type SpecInput = { readonly [Key in WordKey]?: string } & {
 } & {
   readonly reject?: RejectionInput | readonly RejectionInput[];
   readonly pass?: RejectionInput | readonly RejectionInput[];
-  readonly match?: Listed<RejectionInput | ({ readonly vswr: number | string } & SpanInput)>;
-  readonly flatness?: Listed<RejectionInput>;
-  readonly delayRipple?: Listed<string | ({ readonly delay: number | string } & SpanInput)>;
-  readonly goals?: Listed<string>;
+  readonly match?: OneOrMore<RejectionInput | ({ readonly vswr: number | string } & SpanInput)>;
+  readonly flatness?: OneOrMore<RejectionInput>;
+  readonly delayRipple?: OneOrMore<string | ({ readonly delay: number | string } & SpanInput)>;
+  readonly goals?: OneOrMore<string>;
   readonly maxSize?: string | Size | readonly (number | string)[];
   readonly vary?: string | readonly string[];
   readonly chosen?: Chosen;

@@ -11,23 +11,23 @@ export type TopologyName = string;
 export const MAX_ORDER: number = 15;
 
 /** At `frequency` GHz, or from there up to `to`. */
-export interface Span {
+export interface LimitSpan {
   readonly frequency: number;
   readonly to?: number;
 }
 
 /** A limit of `attenuation` dB on a loss. */
-export interface LossLimit extends Span {
+export interface LossLimit extends LimitSpan {
   readonly attenuation: number;
   /** Set on a `reject` that counts from the worst loss in the passband. */
   readonly unit?: "dBc";
 }
 
 /** The least return loss, or the most VSWR. */
-export type MatchLimit = LossLimit | (Span & { readonly vswr: number });
+export type MatchLimit = LossLimit | (LimitSpan & { readonly vswr: number });
 
 /** The most that the group delay may vary, ns. */
-export interface DelayLimit extends Span {
+export interface DelayLimit extends LimitSpan {
   readonly delay: number;
 }
 

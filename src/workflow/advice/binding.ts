@@ -20,7 +20,7 @@ const RADIATING: number = 1.3;
 /** Whether a check is on flatness or on delay ripple, by its key or as a goal. */
 export const isSpread = ({ unit, origin }: CheckFigure): boolean => origin !== undefined && unit !== "dBc";
 
-const missesLossGoal = ({ kind, met, unit, window, parameters = [] }: CheckFigure): boolean =>
+export const missesLossGoal = ({ kind, met, unit, window, parameters = [] }: CheckFigure): boolean =>
   kind === "goal" && !met && unit !== "ns" && window?.high === undefined && /^S(21|12)$/.test(parameters.join());
 
 /** `isSolverOnly` says that the circuit model met the spec, and the solver did not. */

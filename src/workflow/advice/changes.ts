@@ -14,7 +14,7 @@ import type { Spec } from "../../filter/spec/spec.js";
 import { TOPOLOGY_OPTIONS } from "../../filter/topologies/topology.js";
 import type { Report } from "../../result/filter/report.js";
 import type { Result } from "../../result/filter/result.js";
-import type { Binding } from "./binding.js";
+import { type Binding, missesLossGoal } from "./binding.js";
 
 /** A change to a spec, and how to say it. */
 export interface Change {
@@ -155,8 +155,10 @@ function evenerChanges(spec: Spec): Change[] {
 const excessLoss = ({ checks }: Report): number =>
   Math.max(
     0,
-    ...checks.map(({ kind, achieved, wanted }) =>
-      kind === "maxLoss" || kind === "pass" ? (achieved ?? 0) / wanted : 0,
+    ...checks.map((check) =>
+      check.kind === "maxLoss" || check.kind === "pass" || missesLossGoal(check)
+        ? (check.achieved ?? 0) / check.wanted
+        : 0,
     ),
   );
 

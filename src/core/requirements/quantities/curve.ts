@@ -10,7 +10,7 @@ import { type QuantityRules, type Term, type TermContext, type WorstValue, watch
 
 type Subject = Pick<CurveRequirement, "pair" | "reference">;
 
-interface Curve {
+interface CurveKind {
   readonly noun: string;
   readonly unit: "dB" | "ns";
   readonly extremes: (sample: Sampler, range: Range, pair: PortPair, reference?: PortPair) => Extremes;
@@ -18,7 +18,7 @@ interface Curve {
   readonly watch: (subject: Subject, grid: readonly number[], range: Range) => Term;
 }
 
-const GAIN_CURVE: Curve = {
+const GAIN_CURVE: CurveKind = {
   noun: "level",
   unit: "dB",
   extremes: gainExtremes,
@@ -31,7 +31,7 @@ const GAIN_CURVE: Curve = {
 /** A tuner takes a delay over this share of the frequency, which a model's sensitivities can still resolve. */
 const TUNED_APERTURE: number = 1e-4;
 
-const DELAY_CURVE: Curve = {
+const DELAY_CURVE: CurveKind = {
   noun: "group delay",
   unit: "ns",
   extremes: delayExtremes,
@@ -43,7 +43,7 @@ const DELAY_CURVE: Curve = {
 
 export const pairsOf = ({ pair, reference }: Subject): PortPair[] => (reference ? [pair, reference] : [pair]);
 
-const describe = ({ noun }: Curve, subject: Subject): string =>
+const describe = ({ noun }: CurveKind, subject: Subject): string =>
   `The ${noun} of ${pairsOf(subject).map(pairName).join("/")}`;
 
 /** Points on each ripple of a band. */
@@ -51,7 +51,7 @@ const RIPPLE_DENSITY: number = 3;
 
 /** A term for each range, whose errors come from the curve's values there. */
 function termsOn(
-  curve: Curve,
+  curve: CurveKind,
   requirement: CurveRequirement | SpreadRequirement,
   { requirements: { band }, worst }: TermContext,
   errorsOf: (values: readonly number[]) => number[],
@@ -75,7 +75,7 @@ const excessOf = ({ bound, target }: CurveRequirement, value: number): number =>
 const AMPLE_SHARE: number = 0.2;
 
 function valueRules(
-  curve: Curve,
+  curve: CurveKind,
   ampleMargin: (requirement: CurveRequirement) => number,
 ): QuantityRules<CurveRequirement> {
   const { unit } = curve;
@@ -106,7 +106,7 @@ function valueRules(
   };
 }
 
-function spreadRules(curve: Curve): QuantityRules<SpreadRequirement> {
+function spreadRules(curve: CurveKind): QuantityRules<SpreadRequirement> {
   const { unit } = curve;
   const ampleMargin = ({ target }: SpreadRequirement): number => AMPLE_SHARE * target;
   return {
