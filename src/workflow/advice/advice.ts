@@ -27,7 +27,7 @@ import type { Result } from "../../result/filter/result.js";
 import type { CheckFigure } from "../../result/report.js";
 import { succeeds } from "../../tune/problem.js";
 import { parseSpec } from "../spec.js";
-import { linesCannot, WHAT_BINDS } from "./binding.js";
+import { bindingOf, isSpread, linesCannot, WHAT_BINDS } from "./binding.js";
 import { type Change, changesOf, type Diagnosis, LOW_ORDER, together } from "./changes.js";
 import { EASED_KINDS, easedLimits } from "./eased.js";
 
@@ -109,9 +109,17 @@ export async function adviseOn(
   const needed = binding === "room" ? roomNeeded(spec, options) : undefined;
   if (maxSize && needed && needed.length > FAR_TOO_LARGE * maxSize.length)
     return linesCannot(filledIn(spec), maxSize, needed);
+  const eased = binding === "spread" ? spreadsReached(spec, options) : [];
+  if (binding === "spread" && eased.length === 0 && result) {
+    // Those limits are not the cause, or not the only one.
+    const checks = result.report.checks.filter((check) => !isSpread(check));
+    if (checks.some(({ met }) => !met)) {
+      const other = bindingOf(result.design.spec, { ...result.report, checks }, false);
+      return adviseOn(spec, options, { binding: other, result, freeing }, confirm);
+    }
+  }
   const [cause, hint] = WHAT_BINDS[binding];
   const freeings = freeingChanges(result, freeing);
-  const eased = binding === "spread" ? spreadsReached(spec, options) : [];
   let work = 0;
   for (const change of [...freeings, ...changesOf(spec, { binding, result, needed, eased })]) {
     const { words, keys, eases } = change;

@@ -12,7 +12,7 @@ import type { CheckFigure } from "../../result/report.js";
 export type Binding = "fab" | "housing" | "room" | "height" | "loss" | "spread" | "shape";
 
 /** A tuner trades one limit against another, so one with less than this share of itself to spare binds too. */
-const USED_UP = { size: 0.02, loss: 0.05 } as const;
+const USED_UP = { size: 0.02, loss: 0.05, spread: 0.2 } as const;
 
 /** Radiation binds where the solver finds this many times the loss that the circuit model does. */
 const RADIATING: number = 1.3;
@@ -34,7 +34,8 @@ export function bindingOf(spec: FilledSpec, report: Report | undefined, isSolver
   if (spec.type === "bandstop" && binds(0, "skirt", "notch")) return "loss";
   const radiates = report.insertionLossDb > RADIATING * (report.fullWave?.circuit.insertionLossDb ?? Infinity);
   if (tooThick(spec) || (isSolverOnly && radiates)) return "height";
-  if (report.checks.some((check) => isSpread(check) && !check.met)) return "spread";
+  if (report.checks.some((check) => isSpread(check) && (check.margin ?? 0) < USED_UP.spread * check.wanted))
+    return "spread";
   if (binds(USED_UP.loss, "pass", "maxLoss") || report.checks.some(missesLossGoal)) return "loss";
   return isSolverOnly ? "height" : "shape";
 }

@@ -129,11 +129,12 @@ def ladder(start, stop, points):
             name = ("" if arm["position"] == "series" else "shunt_") + part["kind"]
             net = net ** getattr(line, name)(part["value"] * (1e-9 if part["kind"] == "inductor" else 1e-12))
     return net
-# One step past each end, so that the delay is a central difference there too.
-wider, stop = ladder(2.1995, 2.2905, 183), ladder(2.4, 2.6, 11)
-band = wider[1:-1]
+band, stop = ladder(2.2, 2.29, 181), ladder(2.4, 2.6, 11)
+# The delay is steepest at the ends, which need a finer step.
+nets = [band] + [ladder(end - 1e-5, end + 1e-5, 3) for end in (2.2, 2.29)]
+delays = np.concatenate([net.s21.group_delay.real.ravel()[1:-1] for net in nets])
 loss = -band.s_db[:, 1, 0]
-print(json.dumps([(-stop.s_db[:, 1, 0]).min() - loss.max(), band.s_vswr[:, 0, 0].max(), np.ptp(loss), np.ptp(wider.s21.group_delay.real[1:-1]) * 1e9]))
+print(json.dumps([(-stop.s_db[:, 1, 0]).min() - loss.max(), band.s_vswr[:, 0, 0].max(), np.ptp(loss), np.ptp(delays) * 1e9]))
 `;
 
 test("dBc, VSWR, flatness and delay ripple of an LC band-pass are scikit-rf's", (context) => {
