@@ -1,3 +1,6 @@
+import { LIMITS } from "./limits.js";
+import { LENGTH_UNITS, type Quantity, type Units } from "./units.js";
+
 /** Named dimensions, in mm unless a device gives one another unit. Mirrored parts share theirs, so a symmetric device stays so. */
 export type Variables = Readonly<Record<string, number>>;
 
@@ -18,6 +21,22 @@ const SIZE: VariableKind = { unit: "mm", isSigned: false };
 
 export const kindOfVariable = (kinds: VariableKinds | undefined, name: string): VariableKind =>
   kinds && Object.hasOwn(kinds, name) ? kinds[name] : SIZE;
+
+const UNITS: Readonly<Record<VariableUnit, Units>> = {
+  mm: LENGTH_UNITS,
+  deg: { deg: 1, "°": 1, rad: 180 / Math.PI },
+  "": { "": 1, "%": 0.01 },
+};
+
+/** No fab can make a size below this, mm, and the tuner rounds to it. */
+const LEAST_SIZE: number = 1e-4;
+
+/** The values that a variable can take. */
+export const quantityOfKind = ({ unit, isSigned }: VariableKind): Quantity => ({
+  units: UNITS[unit],
+  min: isSigned ? -LIMITS.deviceReach : LEAST_SIZE,
+  max: LIMITS.deviceReach,
+});
 
 /** A variable that a tuner may move, and its bounds in its own unit. They may be zero or negative. */
 export interface Freedom {

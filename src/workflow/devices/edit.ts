@@ -2,31 +2,13 @@
 
 import { InputError } from "../../core/base/errors.js";
 import { rounded } from "../../core/base/format.js";
-import { LIMITS } from "../../core/base/limits.js";
-import { LENGTH_UNITS, parseQuantity, type Quantity, type Units } from "../../core/base/units.js";
-import { kindOfVariable, type VariableKind, type VariableUnit } from "../../core/base/variables.js";
+import { parseQuantity } from "../../core/base/units.js";
+import { kindOfVariable, quantityOfKind } from "../../core/base/variables.js";
 import { asSaved } from "../../core/board/foil.js";
 import { mergeSpecInput, type SpecInput, tidySpecInput } from "../../filter/spec/spec-input.js";
-import { DEGREES_PER_RADIAN } from "../../geometry/formula/operations.js";
 import { keysOnBoard } from "../retune/board-keys.js";
 import { type DeviceDesign, describedOf, taskOfDevice } from "./design.js";
 import { parseDeviceSpec } from "./spec.js";
-
-const UNITS: Readonly<Record<VariableUnit, Units>> = {
-  mm: LENGTH_UNITS,
-  deg: { deg: 1, "°": 1, rad: DEGREES_PER_RADIAN },
-  "": { "": 1, "%": 0.01 },
-};
-
-/** No fab can make a size below this, mm, and the tuner rounds to it. */
-const LEAST_SIZE: number = 1e-4;
-
-/** The values that a variable can take. */
-export const quantityOfKind = ({ unit, isSigned }: VariableKind): Quantity => ({
-  units: UNITS[unit],
-  min: isSigned ? -LIMITS.deviceReach : LEAST_SIZE,
-  max: LIMITS.deviceReach,
-});
 
 /** Each value is in its variable's unit, or is text with a unit. It may lie outside the tuner's bounds. */
 export function withDeviceVariables(
