@@ -6,7 +6,7 @@ import type { ModelName } from "../../core/requirements/tolerance.js";
 import { openFilter } from "../../filter/correction-reach.js";
 import type { Design } from "../../filter/design.js";
 import { deviceOf, type Filter, filterOf } from "../../filter/filter.js";
-import { parseSweeps, type VariableSweep, valuesOf } from "../../geometry/variable-sweep.js";
+import { combinationsOf, parseSweeps } from "../../geometry/variable-sweep.js";
 import { describeAchieved, describeValue, describeValues, previewWarnings } from "../../result/filter/phrases.js";
 import type { Result } from "../../result/filter/result.js";
 import type { Study, Variation } from "../../result/filter/study.js";
@@ -18,13 +18,6 @@ import { designAt, variationOf } from "./variations.js";
 
 /** Enough to draw a curve. The figures do not come from these points. */
 const CURVE_POINTS: number = 401;
-
-/** Every combination, with the first sweep changing slowest. */
-const gridOf = (sweeps: readonly VariableSweep[]): Variables[] =>
-  sweeps.reduce<Variables[]>(
-    (rows, sweep) => rows.flatMap((row) => valuesOf(sweep).map((value) => ({ ...row, [sweep.name]: value }))),
-    [{}],
-  );
 
 async function resultOn(model: ModelName, filter: Filter, options: AnalyzeOptions): Promise<Result> {
   options.signal?.throwIfAborted();
@@ -56,7 +49,7 @@ export async function study(
     throw wrongArgument("sweeps", sweeps, 'text such as "len_1=14:16:0.25", or a list of such');
   const { filter, notes } = openFilter(saved);
   const axes = parseSweeps(texts, deviceOf(filter));
-  const [names, grid] = [axes.map(({ name }) => name), gridOf(axes)];
+  const [names, grid] = [axes.map(({ name }) => name), combinationsOf(axes)];
   // A correction that held for some rows only would put a step in the curve. This also refuses a bad row before any solve.
   const outruns = grid.map((values) => openFilter(designAt(filter.design, values)).notes.length > 0).includes(true);
   const { correction: _, ...plain } = filter.design;
