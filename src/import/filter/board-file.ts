@@ -31,6 +31,11 @@ export function readBoardFile(content: FileContent, fileName: string): SpecInput
     !/\.ya?ml$/i.test(fileName) && looksLikeJson(text) ? readJson(text, fileName) : readYaml(text, fileName);
   if (!isRecord(value))
     throw fileError(fileName, `it holds ${show(value)}, but a board file is keys with values, as calibrate writes.`);
+  if ("shapes" in value)
+    throw fileError(
+      fileName,
+      "this is a device file, not a board file. Give its board's keys as flags, or in a file of their own.",
+    );
   if ("variables" in value) throw fileError(fileName, "this is a finished design, not a board file.");
   try {
     return checkedKeys(value);
