@@ -12,6 +12,7 @@ import { asUntuned } from "../result/amend.js";
 import { deviceResultOf } from "../result/filter/device-result.js";
 import type { Result } from "../result/filter/result.js";
 import { checkOptions, checkResult } from "./arguments.js";
+import { type DesignedDevice, isDesignedDevice } from "./devices/design.js";
 import { idleOptions, type OptionGroups, type OptionUser } from "./idle-options.js";
 import type { Files } from "./outputs.js";
 
@@ -66,8 +67,7 @@ export function checkDesignCount(count: number): void {
 /** What may differ on one sheet: each design's housing, and whether its model left out the loss. */
 const OWN_KEYS: readonly string[] = ["lid", "walls", "coverEr", "lossless"];
 
-function checkOneBoard(results: readonly Result[]): void {
-  const specs = results.map((result) => checkResult(result).design.spec);
+export function checkOneBoard(specs: readonly Substrate[]): void {
   for (const [i, spec] of specs.entries()) {
     const changed = boardChanges(specs[0], spec).filter((each) => !OWN_KEYS.includes(each)) as (keyof Substrate)[];
     // Another laminate brings another foil and loss, which are not the cause.
@@ -85,10 +85,11 @@ function checkOneBoard(results: readonly Result[]): void {
  * Lays results on one sheet and writes its files in memory, whether or not they meet their specs.
  * @throws InputError if they are on different boards, or do not fit.
  */
-export async function panel(results: readonly Result[], options: PanelOptions = {}): Promise<Panel> {
+export async function panel(results: readonly (Result | DesignedDevice)[], options: PanelOptions = {}): Promise<Panel> {
   if (!Array.isArray(results)) throw wrongArgument("results", results, "a list of what design or analyze returns");
   checkDesignCount(results.length);
-  checkOneBoard(results);
+  const devices = results.map((result) => (isDesignedDevice(result) ? result : deviceResultOf(checkResult(result))));
+  checkOneBoard(devices.map(({ device }) => device.board));
   const { sheet = DEFAULT_SHEET, fab = {}, artwork = {} } = checkOptions(options);
   const [{ planPanel }, { byMember, describeMembers, writePanel }, { cutterWarnings, groundWarnings, maskWarnings }] =
     await Promise.all([
@@ -96,10 +97,10 @@ export async function panel(results: readonly Result[], options: PanelOptions = 
       import("../export/panel/write.js"),
       import("../export/fab/warnings.js"),
     ]);
-  const plan = planPanel(results.map(deviceResultOf), parseSize(sheet, "sheet"), fab);
+  const plan = planPanel(devices, parseSize(sheet, "sheet"), fab);
   const { members, plot } = plan;
   const descriptions = describeMembers(plan);
-  const reports = results.map((result) => asUntuned(result).report);
+  const reports = devices.map((result) => asUntuned(result).report);
   const warningsOf = ({ result }: Member, i: number): string[] => [
     ...(result.report.meetsSpec ? [] : ["It has not met its spec."]),
     ...reports[i].warnings,

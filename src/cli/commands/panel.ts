@@ -2,25 +2,43 @@ import { Command } from "commander";
 import { formatNumber } from "../../core/base/format.js";
 import { printable } from "../../export/text/printable.js";
 import { analyze, type Design, type PanelOptions, panel, type Result } from "../../index.js";
-import { checkDesignCount, DEFAULT_SHEET } from "../../workflow/panel.js";
+import { type DesignedDevice, isDeviceDesign } from "../../workflow/devices/design.js";
+import { analyzeDevice } from "../../workflow/devices/run.js";
+import type { AnyDesign } from "../../workflow/edit-design.js";
+import type { Judging } from "../../workflow/judging.js";
+import { checkDesignCount, checkOneBoard, DEFAULT_SHEET } from "../../workflow/panel.js";
 import { EXIT } from "../exit.js";
 import { artworkOptions, exportFlags } from "../export-flags.js";
 import { checkWritable, writeFiles } from "../files.js";
-import { addGroup, addModelFlags, type Flags, judgingFlags, meshOption, outputOption } from "../flags.js";
-import { loadDesign } from "../inputs.js";
+import { addGroup, addModelFlags, type Flags, judgingFlags, meshOption, outputOption, solverFlags } from "../flags.js";
+import { loadAnyDesign } from "../inputs.js";
 import { onModel } from "../supervise.js";
+import { refuseCircuit } from "./device/runs.js";
 
-/** A result for each design. One that is given twice is worked out once. */
-async function resultsOf(designs: readonly Design[], work: (design: Design) => Promise<Result>): Promise<Result[]> {
-  const done = new Map<string, Result>();
-  const results: Result[] = [];
-  for (const design of designs) {
-    const key = JSON.stringify(design);
-    const result = done.get(key) ?? (await work(design));
-    done.set(key, result);
-    results.push(result);
-  }
-  return results;
+/** Works each design out on the model that `judging` names, once however often it is given. A device has only the solver. */
+function analyzer(
+  flags: Flags,
+): (designs: readonly AnyDesign[], judging: (design: Design) => Judging) => Promise<(Result | DesignedDevice)[]> {
+  const done = new Map<string, Result | DesignedDevice>();
+  return async (designs, judging) => {
+    const results: (Result | DesignedDevice)[] = [];
+    for (const design of designs) {
+      const options = isDeviceDesign(design)
+        ? ({ model: "em", mesh: solverFlags(flags).mesh } as const)
+        : judging(design);
+      const key = JSON.stringify([design, options]);
+      const result =
+        done.get(key) ??
+        (await onModel<Result | DesignedDevice>(options.model, (solver) =>
+          isDeviceDesign(design)
+            ? analyzeDevice(design, { ...options, ...solver })
+            : analyze(design, { ...options, ...solver }),
+        ));
+      done.set(key, result);
+      results.push(result);
+    }
+    return results;
+  };
 }
 
 const lines = (lead: string, texts: readonly string[]): string =>
@@ -29,20 +47,20 @@ const lines = (lead: string, texts: readonly string[]): string =>
 async function run(paths: readonly string[], flags: Flags): Promise<void> {
   const folder = flags.output as string;
   checkDesignCount(paths.length);
-  const designs = paths.map(loadDesign);
+  const designs = paths.map(loadAnyDesign);
+  if (designs.some(isDeviceDesign)) refuseCircuit(flags);
   const options: PanelOptions = { ...exportFlags(flags), sheet: flags.sheet as string | undefined };
   checkWritable(folder);
-  // The circuit model shows a wrong board, a small sheet or a broken rule before any long solve.
-  const preview = await panel(await resultsOf(designs, analyze), options);
+  checkOneBoard(designs.map(({ spec }) => spec));
+  const resultsOf = analyzer(flags);
+  // The circuit model shows a small sheet or a broken rule before a filter's long solve.
+  const preview = await panel(await resultsOf(designs, () => ({ model: "circuit" })), options);
   if (preview.problems.length > 0 && !flags.force) {
     process.stderr.write(`${lines("Problem: ", preview.problems)}Wrote nothing. Add --force to write the panel.\n`);
     process.exitCode = EXIT.missed;
     return;
   }
-  const judged = await resultsOf(designs, (design) => {
-    const judging = judgingFlags(design, flags);
-    return onModel(judging.model, (solver) => analyze(design, { ...judging, ...solver }));
-  });
+  const judged = await resultsOf(designs, (design) => judgingFlags(design, flags));
   const { files, sheet, boards, problems, warnings } = await panel(judged, options);
   writeFiles(folder, files);
   const places = boards.map(({ description }, i) => `${description} From ${paths[i]}.`);
@@ -60,7 +78,7 @@ export function panelCommand(): Command {
       "Put saved designs of one board on one sheet, and write its DXF, Gerbers and artwork. Each is judged as export " +
         "judges it: a missed edge is a warning, a broken fab rule an error.",
     )
-    .argument("<designs...>", "A design.json for each board; give one twice for two of it")
+    .argument("<designs...>", "A design.json or a device file for each board; give one twice for two of it")
     .addOption(outputOption("dir", "The folder to write"))
     .option("--sheet <size>", `The sheet's sides in mm (default ${DEFAULT_SHEET})`)
     .option("--force", "Write the files even if a design breaks its fab rules")
