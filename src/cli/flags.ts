@@ -18,6 +18,7 @@ import {
   type TuneOptions,
 } from "../index.js";
 import { checkOptions } from "../workflow/arguments.js";
+import type { LockChanges } from "../workflow/edit-design.js";
 import { METHODS, MODELS } from "../workflow/options.js";
 import { OFFERED_FIELDS } from "../workflow/spec.js";
 import { readInput } from "./files.js";
@@ -68,14 +69,22 @@ export function addSpecFlags(command: Command, fields: readonly SpecField[] = OF
   for (const field of fields) command.addOption(specOption(field).helpGroup(heading ?? GROUP_HEADINGS[field.group]));
 }
 
-/** A lock belongs to a saved design's variables. Before there is one, `vary` does that job. */
-export function refuseLocks(command: Command): void {
-  for (const flag of ["lock", "unlock"]) {
-    const refuse = (): never => {
-      throw new InputError(flag, `--${flag} is for tune. Here, say what may move, as in --vary lengths.`);
-    };
-    command.addOption(new Option(`--${flag} <names>`).argParser(refuse).hideHelp());
-  }
+export function addLockFlags(command: Command): void {
+  command
+    .option("--lock <names>", "Variables of a device that must not move, separated by commas", collect)
+    .option("--unlock <names>", "Variables of a saved device whose locks to take off, or all", collect);
+}
+
+export const lockFlags = ({ lock, unlock }: Flags): LockChanges => ({ lock, unlock }) as LockChanges;
+
+/** A lock belongs to a design's variables. Before a filter has any, `vary` does that job. */
+export function refuseLocks(flags: Flags): void {
+  const flag = ["lock", "unlock"].find((each) => flags[each] !== undefined);
+  if (flag)
+    throw new InputError(
+      flag,
+      `--${flag} is for tune, or for a device. Here, say what may move, as in --vary lengths.`,
+    );
 }
 
 /** No preset's name ends like a file's or starts like a path. */

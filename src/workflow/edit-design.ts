@@ -47,7 +47,7 @@ export function withVariables(design: AnyDesign, values: Values): AnyDesign {
 /** Names of variables or groups: a list, or text with commas. */
 export type Names = string | readonly string[];
 
-type LockChanges = { readonly lock?: Names; readonly unlock?: Names };
+export type LockChanges = { readonly lock?: Names; readonly unlock?: Names };
 
 /** The design with the locks of `unlock` taken off, and then those of `lock` put on. A group is of what can be tuned. */
 export function withLocks(design: DeviceDesign, changes: LockChanges): DeviceDesign;

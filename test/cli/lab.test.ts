@@ -11,6 +11,7 @@ const made = await design({ ...TEXTBOOK.lowpass, synthesis: "classic" }, { tune:
 function folder() {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, "d.json"), JSON.stringify({ ...made.design, locked: ["len_1", "w_1"] }));
+  writeFileSync(join(cwd, "specs.csv"), "type,order,cutoff,substrate\nlowpass,3,1.5,FR-4\n");
   return [cwd, (path) => readFileSync(join(cwd, path), "utf8")];
 }
 

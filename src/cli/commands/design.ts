@@ -4,6 +4,7 @@ import { writeComparison } from "../../export/filter/summary.js";
 import { mergeSpecInput } from "../../filter/spec/spec-input.js";
 import { compare, type DesignOptions, InputError, type Result, readSpecFile } from "../../index.js";
 import { readIfDevice } from "../../workflow/devices/open.js";
+import { withLocks } from "../../workflow/edit-design.js";
 import { TUNINGS } from "../../workflow/options.js";
 import { checkSpec } from "../../workflow/spec.js";
 import { designByDefault, TUNE_HELP } from "../default-tuning.js";
@@ -12,10 +13,12 @@ import { EXIT } from "../exit.js";
 import { addExportFlags } from "../export-flags.js";
 import { readInput } from "../files.js";
 import {
+  addLockFlags,
   addModelFlags,
   addSpecFlags,
   addSweepFlags,
   type Flags,
+  lockFlags,
   meshOption,
   methodOption,
   modelFlag,
@@ -30,7 +33,8 @@ import { designDeviceFiles } from "./device/runs.js";
 async function run(path: string | undefined, flags: Flags): Promise<void> {
   const content = path === undefined ? "" : readInput(path, LIMITS.deviceBytes);
   const device = path === undefined ? undefined : readIfDevice(content, path, specFlags(flags));
-  if (device) return designDeviceFiles(device, flags);
+  if (device) return designDeviceFiles(withLocks(device, lockFlags(flags)), flags);
+  refuseLocks(flags);
   const file = path === undefined ? {} : readSpecFile(content, path);
   const spec = checkSpec(mergeSpecInput(file, specFlags(flags)));
   const options = { ...solverFlags(flags), sweep: sweepPartFlags(flags) };
@@ -83,7 +87,7 @@ Examples:
     .action(run);
   addModelFlags(command, TUNE_HELP, ["tune", "model"], TUNINGS);
   addSpecFlags(command);
-  refuseLocks(command);
+  addLockFlags(command);
   addSweepFlags(command);
   addExportFlags(command);
   return command;
