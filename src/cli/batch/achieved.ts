@@ -8,8 +8,10 @@ import { curvesOf, samplesOf } from "../../export/filter/batch/curves.js";
 import { interpolate } from "../../export/svg/trace.js";
 import { bandOf } from "../../filter/spec/band.js";
 import { type Clearance, clearances } from "../../geometry/clearances.js";
+import type { Layout } from "../../geometry/layout.js";
 import { islandsOf } from "../../geometry/union.js";
-import type { Layout, Result } from "../../index.js";
+import type { Result } from "../../index.js";
+import { type DesignedDevice, isDesignedDevice } from "../../workflow/devices/design.js";
 
 export const ACHIEVED = [
   "rejection_db",
@@ -41,8 +43,8 @@ function selectivityOf(result: Result): { readonly loss: number; readonly freque
   return sides.some(({ loss }) => Number.isNaN(loss)) ? undefined : sides.toSorted((a, b) => a.loss - b.loss)[0];
 }
 
-function rejectionOf(result: Result): Achieved {
-  const selectivity = selectivityOf(result);
+function rejectionOf(result: Result | DesignedDevice): Achieved {
+  const selectivity = isDesignedDevice(result) ? undefined : selectivityOf(result);
   const [tightest] = result.report.checks
     .filter(({ kind }) => kind === "reject")
     .toSorted((a, b) => (a.margin ?? 0) - (b.margin ?? 0));
@@ -70,7 +72,8 @@ function copperOf(layout: Layout): Achieved {
   };
 }
 
-export function achievedBy(result: Result): Achieved {
+export function achievedBy(result: Result | DesignedDevice): Achieved {
+  if (isDesignedDevice(result)) return { ...rejectionOf(result), ...copperOf(result.layout) };
   const { kind, fromHz, searchedToHz } = result.report.spurious;
   return {
     ...rejectionOf(result),

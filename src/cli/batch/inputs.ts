@@ -11,6 +11,7 @@ import { typedEntry } from "../../filter/spec/range-limits.js";
 import { parseValue } from "../../filter/spec/spec-values.js";
 import { InputError, type LossLimit, type Size } from "../../index.js";
 import { OFFERED_FIELDS } from "../../workflow/spec.js";
+import { isDeviceRow } from "./device-rows.js";
 import type { BatchRow } from "./table.js";
 
 const ALWAYS: readonly SpecKey[] = ["substrate", "er", "h"];
@@ -38,9 +39,10 @@ function givenCell(value: unknown, field: SpecField): CsvCell {
 
 /** A valid row has its defaults and presets, but nothing that was chosen for it. An invalid one has only what it gave. */
 export function inputsOf(row: BatchRow, fields: readonly SpecField[]): { cells: CsvCell[]; isValid: boolean } {
-  const [spec, given] = [row.read(), row.given()];
-  const isValid = !(spec instanceof InputError);
-  const asked: Readonly<Record<string, unknown>> = isValid ? { ...specOf(spec as FilledSpec) } : {};
+  const [read, given] = [row.read(), row.given()];
+  const isValid = !(read instanceof InputError);
+  const spec = (isDeviceRow(read) ? read.design.spec : read) as FilledSpec;
+  const asked: Readonly<Record<string, unknown>> = isValid ? { ...specOf(spec) } : {};
   const cells = fields.map((field) => {
     const applies = isValid && (field.responses?.includes(spec.response) ?? true);
     return (applies ? typedValue(asked[field.key]) : undefined) ?? givenCell(given[field.key], field);

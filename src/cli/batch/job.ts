@@ -10,11 +10,15 @@ import {
   type Result,
   readDesign,
 } from "../../index.js";
-import { withReport } from "../../result/amend.js";
-import type { CheckedSpec } from "../../workflow/spec.js";
+import { asUntuned, withReport, withWarnings } from "../../result/amend.js";
+import type { DesignedDevice } from "../../workflow/devices/design.js";
+import { analyzeDevice, tuneDevice } from "../../workflow/devices/run.js";
+import { refuseCircuit } from "../commands/device/runs.js";
 import { designByDefault } from "../default-tuning.js";
 import { filesOf } from "../deliver.js";
+import { type DeviceRow, isDeviceRow } from "./device-rows.js";
 import { outcomeOf, type RowOutcome } from "./outcome.js";
+import type { RowSpec } from "./table.js";
 
 /** All that decides a row's files, besides its spec. */
 export interface Recipe {
@@ -24,7 +28,7 @@ export interface Recipe {
 }
 
 export interface BatchJob {
-  readonly spec: CheckedSpec;
+  readonly spec: RowSpec;
   readonly recipe: Recipe;
 }
 
@@ -45,7 +49,7 @@ export interface Product {
   readonly files: Files;
 }
 
-const productOf = (result: Result, files: Files): Product => ({
+const productOf = (result: Result | DesignedDevice, files: Files): Product => ({
   outcome: outcomeOf(result),
   curves: curvesOf(result),
   files,
@@ -57,11 +61,22 @@ async function reopen(saved: Saved, { mesh, sweep }: Recipe["tuning"]): Promise<
   return { ...(await analyze(readDesign(saved.design), { model: report.model, mesh, sweep })), report };
 }
 
+async function runDevice(
+  { design, notes }: DeviceRow,
+  { tune, ...options }: Recipe["tuning"],
+): Promise<DesignedDevice> {
+  refuseCircuit({ tune });
+  return withWarnings(
+    tune === "none" ? asUntuned(await analyzeDevice(design, options)) : await tuneDevice(design, options),
+    notes,
+  );
+}
+
 /** Makes, in memory, the files that `design` would write. Only a bug throws. */
 export async function runJob({ spec, recipe: { tuning, exports, force }, saved }: BatchTask): Promise<Product> {
   try {
     if (saved) return productOf(await reopen(saved, tuning), {});
-    const result = await designByDefault(spec, tuning);
+    const result = await (isDeviceRow(spec) ? runDevice(spec, tuning) : designByDefault(spec, tuning));
     const { files, warnings } = await filesOf(result, exports, force);
     return productOf(withReport(result, { warnings: [...result.report.warnings, ...warnings] }), files);
   } catch (error) {

@@ -1,6 +1,10 @@
 import type { CsvCell } from "../../export/csv.js";
 import type { Result } from "../../index.js";
+import type { Report } from "../../result/filter/report.js";
+import { edgesAmong, worstLossOn } from "../../result/headline.js";
+import { type DesignedDevice, isDesignedDevice } from "../../workflow/devices/design.js";
 import { type Achieved, achievedBy, gigahertz } from "./achieved.js";
+import { deviceCells } from "./device-columns.js";
 
 export const STATUSES = ["ok", "missed", "invalid"] as const;
 
@@ -29,32 +33,51 @@ export interface RowOutcome {
   readonly figures?: Readonly<Record<(typeof FIGURES)[number], CsvCell>>;
   /** Release 0.1.0 did not record these. */
   readonly achieved?: Achieved;
+  /** Of a device: the cells of the columns that only devices have. */
+  readonly device?: Readonly<Record<string, CsvCell>>;
 }
 
-export function outcomeOf(result: Result): RowOutcome {
+/** What a filter's report says at its top. A device has these only as far as its limits do. */
+function headlineOf(
+  result: Result | DesignedDevice,
+): Pick<Report, "edges"> & Record<"topology" | "order" | "returnLossDb" | "insertionLossDb", CsvCell> {
+  if (!isDesignedDevice(result)) return result.report;
+  const { checks } = result.report;
+  return {
+    topology: "device",
+    order: result.design.spec.order,
+    edges: edgesAmong(checks),
+    returnLossDb: worstLossOn(checks, "returnLoss", "match"),
+    insertionLossDb: worstLossOn(checks, "maxLoss", "pass"),
+  };
+}
+
+export function outcomeOf(result: Result | DesignedDevice): RowOutcome {
   const { design, report } = result;
-  const { edges, problems, suggestions } = report;
+  const { problems, suggestions } = report;
+  const { topology, order, edges, returnLossDb, insertionLossDb } = headlineOf(result);
   return {
     status: problems.length > 0 ? "missed" : "ok",
     message: [...problems, ...suggestions].join(" "),
     figures: {
       type: design.spec.type,
-      topology: report.topology,
-      order: report.order,
+      topology,
+      order,
       model: report.model,
       meets_spec: report.meetsSpec,
       buildable: report.buildable,
-      edge1_target_ghz: gigahertz(edges[0].targetHz),
-      edge1_ghz: gigahertz(edges[0].achievedHz),
+      edge1_target_ghz: gigahertz(edges.at(0)?.targetHz),
+      edge1_ghz: gigahertz(edges.at(0)?.achievedHz),
       edge2_target_ghz: gigahertz(edges.at(1)?.targetHz),
       edge2_ghz: gigahertz(edges.at(1)?.achievedHz),
-      return_loss_db: report.returnLossDb,
-      insertion_loss_db: report.insertionLossDb,
+      return_loss_db: returnLossDb,
+      insertion_loss_db: insertionLossDb,
       board_length_mm: report.board.lengthMm,
       board_width_mm: report.board.widthMm,
       warnings: report.warnings.join(" "),
     },
     achieved: achievedBy(result),
+    ...(isDesignedDevice(result) && { device: deviceCells(result) }),
   };
 }
 

@@ -11,6 +11,7 @@ import type { Curves } from "../../export/filter/batch/curves.js";
 import type { Files } from "../../index.js";
 import { MachineError } from "../exit.js";
 import { isFolder, writeFiles } from "../files.js";
+import { isDeviceRow } from "./device-rows.js";
 import type { BatchJob, Product, Saved } from "./job.js";
 import { type RowOutcome, STATUSES } from "./outcome.js";
 import { SUMMARIES } from "./summary.js";
@@ -54,7 +55,14 @@ const keyOf = (job: BatchJob): string => digest(JSON.stringify([manifest.version
 
 /** A job by the names of its keys and flags. */
 const settingsOf = ({ spec, recipe: { tuning, exports, force } }: BatchJob): Readonly<Record<string, unknown>> => ({
-  ...spec,
+  ...(isDeviceRow(spec)
+    ? {
+        ...spec.design.spec,
+        "the drawing": digest(JSON.stringify(spec.design.drawing)),
+        variables: spec.design.variables,
+        lock: spec.design.locked,
+      }
+    : spec),
   chosen: undefined,
   ...tuning,
   "the file options": { ...exports, force },

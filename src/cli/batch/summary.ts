@@ -5,6 +5,7 @@ import { printable } from "../../export/text/printable.js";
 import type { SpecField } from "../../filter/spec/field.js";
 import type { Files } from "../../index.js";
 import { ACHIEVED } from "./achieved.js";
+import { deviceColumns } from "./device-columns.js";
 import { comparedFields, inputsOf } from "./inputs.js";
 import { FIGURES, type RowOutcome, tallyOf } from "./outcome.js";
 import type { BatchRow } from "./table.js";
@@ -24,10 +25,13 @@ const RELEASED: readonly string[] = ["row", "name", "status", "folder", ...FIGUR
 /** An input goes by its key, unless a result has that name already. */
 const columnOf = ({ key }: SpecField): string => (RELEASED.includes(key) ? `asked_${key}` : key);
 
-function writeTable(rows: readonly SummaryRow[], fields: readonly SpecField[]): string {
+const ofDevice = (columns: readonly string[], { device }: BatchRow, cells: RowOutcome["device"]): CsvCell[] =>
+  columns.map((column) => (column === "device" ? device?.file && printable(device.file) : cells?.[column]));
+
+function writeTable(rows: readonly SummaryRow[], fields: readonly SpecField[], more: readonly string[]): string {
   return writeCsv(
-    [...RELEASED, ...fields.map(columnOf), ...ACHIEVED],
-    rows.map(({ row, folder, outcome: { status, figures, achieved, message } }): CsvCell[] => [
+    [...RELEASED, ...fields.map(columnOf), ...ACHIEVED, ...more],
+    rows.map(({ row, folder, outcome: { status, figures, achieved, device, message } }): CsvCell[] => [
       row.number,
       printable(row.name),
       status,
@@ -36,6 +40,7 @@ function writeTable(rows: readonly SummaryRow[], fields: readonly SpecField[]): 
       printable(message),
       ...inputsOf(row, fields).cells,
       ...ACHIEVED.map((column) => achieved?.[column]),
+      ...ofDevice(more, row, device),
     ]),
   );
 }
@@ -63,21 +68,25 @@ export function writeSummaries(
   table: readonly BatchRow[],
   curvesIn: (folder: string) => Curves | undefined,
 ): Files {
-  const fields = comparedFields(table);
+  const [fields, more] = [comparedFields(table), deviceColumns(table)];
   const pageRow = ({ row, folder, outcome }: SummaryRow): PageRow => ({
     number: row.number,
     name: row.name,
     folder,
     status: outcome.status,
-    cells: () => [...inputsOf(row, fields).cells, ...pageResults(outcome)],
+    cells: () => [...inputsOf(row, fields).cells, ...ofDevice(more, row, outcome.device), ...pageResults(outcome)],
     curves: outcome.achieved && (() => curvesIn(folder)),
   });
   const waiting = table.length - rows.filter(({ outcome }) => outcome.achieved || !outcome.figures).length;
   const partial = `Not complete here: ${waiting} of the table's ${table.length} rows. A run without --shard completes them.`;
   const page = writeBatchPage({
-    headings: [...fields.map((field) => columnOf(field) + (field.unit ? ` (${field.unit})` : "")), ...PAGE_RESULTS],
+    headings: [
+      ...fields.map((field) => columnOf(field) + (field.unit ? ` (${field.unit})` : "")),
+      ...more,
+      ...PAGE_RESULTS,
+    ],
     rows: rows.map(pageRow),
     notes: [`${tallyOf(rows.map(({ outcome }) => outcome))}.`, ...(waiting > 0 ? [partial] : [])],
   });
-  return { [SUMMARIES.table]: writeTable(rows, fields), [SUMMARIES.page]: page };
+  return { [SUMMARIES.table]: writeTable(rows, fields, more), [SUMMARIES.page]: page };
 }

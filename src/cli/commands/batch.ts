@@ -1,28 +1,29 @@
 import { availableParallelism } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { Command } from "commander";
-import { LIMITS } from "../../core/base/limits.js";
 import { parseQuantity } from "../../core/base/units.js";
+import { flagOf, listOf } from "../../core/base/words.js";
 import { printable } from "../../export/text/printable.js";
-import { readSpecTable } from "../../import/filter/spec-table.js";
 import { type DesignOptions, InputError } from "../../index.js";
 import { TUNINGS } from "../../workflow/options.js";
+import { suitsDevices } from "../batch/device-rows.js";
 import type { Recipe } from "../batch/job.js";
 import { describeReplacing, describeTally, showRows } from "../batch/progress.js";
 import { runBatch, type Settled } from "../batch/run.js";
 import { strayFolders } from "../batch/store.js";
 import { SUMMARIES } from "../batch/summary.js";
-import { type BatchRow, isInShard, parseShard, rowsOf } from "../batch/table.js";
+import { type BatchRow, isInShard, parseShard, readRows, rowsOf } from "../batch/table.js";
 import { TUNE_HELP } from "../default-tuning.js";
 import { planDelivery, RECORD_FORMATS } from "../deliver.js";
 import { EXIT } from "../exit.js";
 import { addExportFlags } from "../export-flags.js";
-import { readInput } from "../files.js";
 import {
+  addLockFlags,
   addModelFlags,
   addSpecFlags,
   addSweepFlags,
   type Flags,
+  lockFlags,
   meshOption,
   methodOption,
   modelFlag,
@@ -62,16 +63,43 @@ function exitCodeOf(rows: readonly Settled[]): number {
   return rows.every(({ outcome }) => outcome.status === "ok") ? EXIT.done : EXIT.missed;
 }
 
-async function run(path: string, flags: Flags): Promise<void> {
+/** A row's folder is rewritten, and emptied if the row fails, so no input may lie in one. */
+function checkInputsKept(root: string, rows: readonly BatchRow[]): void {
+  const folders = new Set(rows.map(({ folder }) => resolve(root, folder).toLowerCase()));
+  const file = rows
+    .flatMap(({ device }) => device?.file ?? [])
+    .find((path) => folders.has(dirname(resolve(path)).toLowerCase()));
+  if (file)
+    throw new InputError("output", `The batch would write over its own input, ${file}. Give another folder as -o.`);
+}
+
+/** The flags that only one kind of row follows. */
+function warnOfIdleFlags(rows: readonly BatchRow[], defaults: Flags, flags: Flags): void {
+  const devices = rows.filter(({ device }) => device).length;
+  if (devices === 0) refuseLocks(flags);
+  const idle = {
+    devices: devices > 0 ? Object.keys(defaults).filter((key) => !suitsDevices(key)) : [],
+    filters: devices < rows.length ? ["lock", "unlock"].filter((key) => flags[key]) : [],
+  };
+  for (const [kind, keys] of Object.entries(idle))
+    if (keys.length > 0)
+      process.stderr.write(`Warning: The rows that are ${kind} do not follow ${listOf(keys.map(flagOf))}.\n`);
+}
+
+async function run(paths: readonly string[], flags: Flags): Promise<void> {
   const root = flags.output as string;
   const summaries = Object.values(SUMMARIES).map((name) => join(root, name));
-  if (summaries.some((summary) => resolve(path) === resolve(summary))) {
+  const path = paths.find((each) => summaries.some((summary) => resolve(each) === resolve(summary)));
+  if (path) {
     throw new InputError("output", `The batch would write over its own table, ${path}. Give another folder as -o.`);
   }
   const shard = parseShard((flags.shard as string | undefined) ?? "1/1");
   const cores = Math.min(availableParallelism(), MOST_JOBS);
   const jobs = parseQuantity(flags.jobs ?? cores, "jobs", { units: {}, min: 1, max: MOST_JOBS, whole: true });
-  const rows = rowsOf(readSpecTable(readInput(path, LIMITS.tableBytes), path), specFlags(flags));
+  const [table, defaults] = [paths.flatMap(readRows), specFlags(flags)];
+  const rows = rowsOf(table, defaults, lockFlags(flags));
+  checkInputsKept(root, rows);
+  warnOfIdleFlags(rows, defaults, flags);
   const settled = await runBatch({
     rows,
     recipe: recipeOf(flags),
@@ -89,12 +117,12 @@ async function run(path: string, flags: Flags): Promise<void> {
 
 export function batchCommand(): Command {
   const command = new Command("batch")
-    .summary("design every spec in a table")
+    .summary("design every spec or device in a table")
     .description(
       "Design every row of a table into a folder of its own, and compare them in summary.csv and summary.html. " +
         "Run it again to finish what is missing. A spec flag is the default for rows that leave that key empty.",
     )
-    .argument("<table>", "Specs as CSV, with spec keys for headings, or as a JSON list")
+    .argument("<tables...>", "Specs as CSV, with spec keys or device for headings, or as a JSON list; or device files")
     .addOption(outputOption("dir", "The folder to write"))
     .addOption(meshOption())
     .addOption(methodOption())
@@ -106,13 +134,14 @@ export function batchCommand(): Command {
 Examples:
   stripsmith batch specs.csv -o out
   stripsmith batch specs.csv --substrate RO4003C --format dxf,gerber --shard 2/8 -o out
+  stripsmith batch examples/devices/*.yaml --substrate RO4350B -o out
 
 Exit codes: 0 every row is ok, 3 some are missed or invalid, 2 a bad table or flag, 1 a failure of the machine.`,
     )
     .action(run);
   addModelFlags(command, TUNE_HELP, ["tune", "model"], TUNINGS);
   addSpecFlags(command);
-  refuseLocks(command);
+  addLockFlags(command);
   addSweepFlags(command);
   addExportFlags(command);
   return command;

@@ -15,10 +15,26 @@ import { orWrongKind } from "../file-kind.js";
 import { type JsonValue, looksLikeJson, readJsonValues } from "../json.js";
 import { decodeText, type FileContent, fileError } from "../text.js";
 
+/** The device that a row is of: a file, or the keys of one that is written out in the table. */
+export interface RowDevice {
+  readonly file?: string;
+  readonly content?: unknown;
+  /** New values for some of the file's variables. */
+  readonly variables?: Readonly<Record<string, unknown>>;
+}
+
+interface RowKeys {
+  readonly input: SpecInput;
+  readonly device?: RowDevice;
+}
+
 /** One row of a batch, with the line that it starts on. The values in `input` are left for `parseSpec`. */
 export type SpecRow =
-  | { readonly line: number; readonly input: SpecInput; readonly error?: undefined }
-  | { readonly line: number; readonly input?: undefined; readonly error: InputError };
+  | (RowKeys & { readonly line: number; readonly error?: undefined })
+  | { readonly line: number; readonly input?: undefined; readonly device?: undefined; readonly error: InputError };
+
+/** The headings that are no spec keys. */
+const DEVICE_COLUMNS: readonly string[] = ["device", "variables"];
 
 /** The heading that pandas gives to a column without one, such as its index. */
 const UNNAMED: RegExp = /^(unnamed\d+)?$/;
@@ -26,30 +42,56 @@ const UNNAMED: RegExp = /^(unnamed\d+)?$/;
 /** What spreadsheets and data frames write where there is no value. */
 const NO_VALUE: RegExp = /^([-–—]|n\/?a|nan|null|none)?$/i;
 
-function attempt(line: number, read: () => SpecInput): SpecRow {
+/** `arm=18; stub=wavelength(2.4GHz)/4`, or the same as an object. */
+function valuesIn(given: unknown): Readonly<Record<string, unknown>> {
+  if (isRecord(given)) return given;
+  const pairs = String(given)
+    .split(";")
+    .filter((part) => part.trim() !== "")
+    .map((part) => part.split("=").map((side) => side.trim()));
+  const values = Object.fromEntries(pairs);
+  if (pairs.every((pair) => pair.length === 2 && !pair.includes("")) && Object.keys(values).length === pairs.length)
+    return values;
+  throw new InputError(
+    "variables",
+    `variables is ${show(given)}, but must give each name once, as in arm=18; stub=6.5.`,
+  );
+}
+
+function withDevice(input: SpecInput, file: unknown, variables: unknown): RowKeys {
+  if (!file && !variables) return { input };
+  if (!file) throw new InputError("variables", "variables is for a device, but this row names no file under device.");
+  if (typeof file !== "string") throw new InputError("device", `device is ${show(file)}, but must be a file's name.`);
+  return { input, device: { file, ...(variables ? { variables: valuesIn(variables) } : {}) } };
+}
+
+function attempt(line: number, read: () => RowKeys): SpecRow {
   try {
-    return { line, input: read() };
+    return { line, ...read() };
   } catch (error) {
     if (error instanceof InputError) return { line, error };
     throw error;
   }
 }
 
+const isHeading = (cell: string): boolean => findHeading(cell) !== undefined || DEVICE_COLUMNS.includes(fold(cell));
+
 function readHeadings({ line, cells }: CsvRow, fileName: string): (Heading | undefined)[] {
   const seen = new Set<string>();
   return cells.map((cell) => {
     if (UNNAMED.test(fold(cell)) || isRemark(cell)) return undefined;
     const heading = findHeading(cell);
-    if (!heading) throw fileError(fileName, `${unknownKey(cell).message} A column named notes is ignored.`, line);
-    if (seen.has(heading.field.key)) throw fileError(fileName, `two columns give ${heading.field.key}.`, line);
-    seen.add(heading.field.key);
+    const key = heading?.field.key ?? DEVICE_COLUMNS.find((column) => column === fold(cell));
+    if (!key) throw fileError(fileName, `${unknownKey(cell).message} A column named notes is ignored.`, line);
+    if (seen.has(key)) throw fileError(fileName, `two columns give ${key}.`, line);
+    seen.add(key);
     return heading;
   });
 }
 
-function readCsvRow(row: CsvRow, headings: readonly (Heading | undefined)[], table: CsvTable): SpecInput {
+function readCsvRow(row: CsvRow, headings: readonly (Heading | undefined)[], table: CsvTable): RowKeys {
   if (row.badQuote) throw new InputError("row", `In this row, ${BAD_QUOTE}`);
-  const firstHeading = headings.findIndex((heading) => heading !== undefined);
+  const firstHeading = table.header.cells.findIndex(isHeading);
   const stray = row.cells.find((cell, i) => cell !== "" && i > firstHeading && !table.header.cells[i]);
   if (stray !== undefined) {
     const advice = "Put a value that holds a comma in quotes";
@@ -67,11 +109,14 @@ function readCsvRow(row: CsvRow, headings: readonly (Heading | undefined)[], tab
     }
     input[key] = value;
   });
-  return input;
+  const [file, variables] = DEVICE_COLUMNS.map((column) => {
+    const cell = row.cells[table.header.cells.findIndex((heading) => fold(heading) === column)] ?? "";
+    return NO_VALUE.test(cell) ? undefined : cell;
+  });
+  return withDevice(input, file, variables);
 }
 
 function readCsvRows(text: string, fileName: string): SpecRow[] {
-  const isHeading = (cell: string): boolean => findHeading(cell) !== undefined;
   const table = readCsv(text, { fileName, maxRows: LIMITS.tableRows, isHeading });
   if (!table) throw fileError(fileName, "no header was found. One row must name spec keys, such as type,order,cutoff.");
   const headings = readHeadings(table.header, fileName);
@@ -87,11 +132,30 @@ function listedSpecs(values: readonly JsonValue[]): readonly JsonValue[] {
   return isWrapper ? children[0].children : values;
 }
 
+/** Whether an object is a device file, or a device's `design.json`. */
+export const holdsDevice = (value: unknown): value is Readonly<Record<string, unknown>> =>
+  isRecord(value) && Object.keys(value).some((key) => /^(shapes?|ports|drawing)$/.test(fold(key)));
+
+function readJsonRow(value: unknown): RowKeys {
+  if (!isRecord(value)) return { input: tidySpecInput(value) };
+  const entries = Object.entries(value);
+  if (holdsDevice(value)) {
+    const own = isRecord(value.spec) ? [["name", value.spec.name] as const] : entries;
+    return {
+      input: tidySpecInput(Object.fromEntries(own.filter(([key]) => findHeading(key)))),
+      device: { content: value },
+    };
+  }
+  const [file, variables] = DEVICE_COLUMNS.map((column) => entries.find(([key]) => fold(key) === column)?.[1]);
+  const keys = entries.filter(([key]) => !DEVICE_COLUMNS.includes(fold(key)));
+  return withDevice(tidySpecInput(Object.fromEntries(keys)), file, variables);
+}
+
 function readJsonRows(text: string, fileName: string): SpecRow[] {
   const specs = listedSpecs(readJsonValues(text, fileName));
   if (specs.length === 0) throw fileError(fileName, "the list holds no specs.");
   return specs.map(({ value, line, duplicate }) =>
-    duplicate ? { line, error: duplicate } : attempt(line, () => tidySpecInput(value)),
+    duplicate ? { line, error: duplicate } : attempt(line, () => readJsonRow(value)),
   );
 }
 

@@ -72,7 +72,9 @@ function layersOf(rows: readonly PlottedRow[], unitOf: (curves: Curves) => numbe
   const drawRow = ({ number, label, colour, missed, curves }: PlottedRow, frame: PlotFrame): string => {
     const line = (parameter: Plottable, dashes: string | undefined): string => {
       const samples = samplesOf(curves, parameter).map(([ghz, db]): TracePoint => [ghz / unitOf(curves), db]);
-      return path(pathData(samples, frame), { class: parameter, "stroke-dasharray": dashes });
+      // A one-port has nothing else to show.
+      const isHidden = parameter === "s11" && curves.s21.length > 0;
+      return path(pathData(samples, frame), { class: isHidden ? "s11" : "s21", "stroke-dasharray": dashes });
     };
     const lines = line("s11", DASHES.s11) + line("s21", missed ? DASHES.missed : DASHES.s21);
     return element("g", { "data-row": number, color: colour }, element("title", {}, escapeMarkup(label)) + lines);
@@ -88,7 +90,7 @@ function layersOf(rows: readonly PlottedRow[], unitOf: (curves: Curves) => numbe
 }
 
 function passbandDepth(rows: readonly PlottedRow[]): Range {
-  const [lowestPeak] = extent(rows.map(({ curves }) => extent(curves.s21)[1]));
+  const [lowestPeak] = extent(rows.map(({ curves: { s21 } }) => (s21.length > 0 ? extent(s21)[1] : 0)));
   return [Math.floor(lowestPeak - UNDER_PEAK), 0.25];
 }
 
