@@ -5,7 +5,7 @@ import { printable } from "../../export/text/printable.js";
 import { writeNotices } from "../../export/text/sections.js";
 import { writeTouchstone } from "../../export/touchstone.js";
 import { measuredNetworkOf } from "../../import/overlay.js";
-import { analyze, type Design, type Files, InputError, type Result, withSpec } from "../../index.js";
+import { analyze, type Design, type Files, type Result, withSpec } from "../../index.js";
 import { asUntuned } from "../../result/amend.js";
 import { compareNetworks } from "../../result/response/compare.js";
 import { describeOverlays } from "../../result/response/describe.js";
@@ -40,11 +40,7 @@ export async function analyzeDesign(saved: Design, flags: Flags, inputs: readonl
   const output = flags.output as string;
   const drawnPaths = flags.overlay ? DRAWN.map((ending) => besidePath(output, ending)) : [];
   checkDistinct([output, ...drawnPaths], inputs);
-  if (flags.sweep) {
-    const idle = ["overlay", "check"].find((flag) => flags[flag]);
-    if (idle) throw new InputError(idle, `${idle} is for one response, but --sweep gives many. Keep one of the two.`);
-    return (await import("./analyze-study.js")).analyzeStudy(design, flags);
-  }
+  if (flags.sweep) return (await import("./analyze-study.js")).analyzeStudy(design, flags);
   const measured = overlaysOf(flags, design);
   const withOverlays = overlaying(design, measured);
   const judging = judgingFlags(design, flags);

@@ -1,10 +1,12 @@
 // How a report's figures came about, as plain text in tables.
 
 import { formatDecibels, formatDeviation, formatFixed, formatNumber } from "../../core/base/format.js";
-import { edgeName, formatDimension, MODEL_NAMES } from "../phrases.js";
+import { checkLabel, edgeName, formatChecked, formatDimension, MODEL_NAMES } from "../phrases.js";
+import type { CheckFigure } from "../report.js";
 import { type Row, type Section, sentences } from "../sections.js";
 import { describeAchieved } from "./phrases.js";
-import type { Figures, Report, StudyFigures, Tuning } from "./report.js";
+import type { Figures, Report, StudyFigures, Tuning, VariationFigures } from "./report.js";
+import { isListed, lossColumns } from "./study.js";
 
 /** Sets of figures side by side, a column each. */
 const sideBySide = (...columns: Figures[]): Row[] => [
@@ -46,19 +48,37 @@ function tuningSection({ start, before, after, evaluations, interrupted }: Tunin
 export const describeSource = ({ source }: StudyFigures): string =>
   source === "imported" ? "imported data" : MODEL_NAMES[source];
 
+const LOSS_COLUMNS = { returnLossDb: ["Return loss", 1], insertionLossDb: ["Ins. loss", 2] } as const;
+
+/** A limit goes without its range, unless that alone tells it from another. */
+function shortLabels(checks: readonly CheckFigure[]): string[] {
+  const short = checks.map((check) => checkLabel(check).replace(/ *(@|\b(at|from)\b).*$/, ""));
+  return short.map((label, i) => (short.indexOf(label) === short.lastIndexOf(label) ? label : checkLabel(checks[i])));
+}
+
 export function studySection(study: StudyFigures): Section {
-  const { names, variations, findings } = study;
+  const { names, units, variations, findings } = study;
+  const losses = lossColumns(study);
   const level = (db: number | null, places: number): string => (db === null ? "-" : formatDecibels(db, places));
   const edges = variations[0].edges.map((_, i, { length }) => edgeName(i, length));
+  // A filter is told by its edges, and a device by its limits.
+  const limitsOf = ({ checks }: VariationFigures): CheckFigure[] =>
+    checks.filter((check) => units && isListed(check) && check.unit !== "");
   return {
     title: `Sweep of ${names.join(" and ")}, on the ${describeSource(study)}`,
-    header: [...names, ...edges, "Return loss", "Ins. loss", "Spec"],
-    rows: variations.map(({ values, edges, returnLossDb, insertionLossDb, meetsSpec, buildable }) => [
-      ...names.map((name) => formatNumber(values[name], 7)),
-      ...edges.map(describeAchieved),
-      level(returnLossDb, 1),
-      level(insertionLossDb, 2),
-      `${meetsSpec === null ? "no verdict" : meetsSpec ? "met" : "missed"}${buildable ? "" : ", cannot be built"}`,
+    header: [
+      ...names,
+      ...edges,
+      ...losses.map((key) => LOSS_COLUMNS[key][0]),
+      ...shortLabels(limitsOf(variations[0])),
+      "Spec",
+    ],
+    rows: variations.map((row) => [
+      ...names.map((name) => formatNumber(row.values[name], 7)),
+      ...row.edges.map(describeAchieved),
+      ...losses.map((key) => level(row[key], LOSS_COLUMNS[key][1])),
+      ...limitsOf(row).map((check) => (check.achieved === null ? "-" : formatChecked(check, check.achieved))),
+      `${row.meetsSpec === null ? "no verdict" : row.meetsSpec ? "met" : "missed"}${row.buildable ? "" : ", cannot be built"}`,
     ]),
     notes: findings,
   };

@@ -2,7 +2,7 @@ import { formatDeviation, formatNumber } from "../../core/base/format.js";
 import type { Variables } from "../../core/base/variables.js";
 import type { Design } from "../../filter/design.js";
 import { formatHertz, isUndecided, MODEL_NAMES } from "../phrases.js";
-import type { EdgeFigure, Report } from "./report.js";
+import type { EdgeFigure, Report, StudyFigures } from "./report.js";
 
 /** The model behind a report's figures, as it follows "the". */
 export function describeModel({ model }: Report, { correction }: Design): string {
@@ -16,15 +16,16 @@ export const describeAchieved = ({ targetHz, achievedHz }: EdgeFigure): string =
   achievedHz === null ? "not found" : `${formatHertz(achievedHz)} (${formatDeviation(achievedHz, targetHz)})`;
 
 /** Of a variable, or of a key of the board that can be swept. */
-export const unitOf = (name: string): string => (name === "er" || name === "tand" ? "" : "mm");
+export const unitOf = (name: string, units?: StudyFigures["units"]): string =>
+  units?.[name] ?? (name === "er" || name === "tand" ? "" : "mm");
 
 /** Such as "len_3 = 14.25 mm". */
-export const describeValue = (name: string, value: number): string =>
-  `${name} = ${formatNumber(value, 5)} ${unitOf(name)}`.trim();
+export const describeValue = (name: string, value: number, units?: StudyFigures["units"]): string =>
+  `${name} = ${formatNumber(value, 5)} ${unitOf(name, units)}`.trim();
 
-export const describeValues = (values: Variables): string =>
+export const describeValues = (values: Variables, units?: StudyFigures["units"]): string =>
   Object.entries(values)
-    .map(([name, value]) => describeValue(name, value))
+    .map(([name, value]) => describeValue(name, value, units))
     .join(", ");
 
 export const PREVIEW: string = "This is a preview on the circuit model";

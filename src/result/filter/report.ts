@@ -1,4 +1,4 @@
-import type { Variables } from "../../core/base/variables.js";
+import type { Variables, VariableUnit } from "../../core/base/variables.js";
 import type { ModelName } from "../../core/requirements/tolerance.js";
 import type { TopologyName } from "../../filter/spec/spec.js";
 import type { CheckFigure, DeviceReport, DeviceTuning } from "../report.js";
@@ -52,9 +52,9 @@ export interface Tuning extends DeviceTuning {
   readonly start?: Figures & { readonly model: ModelName };
 }
 
-/** One row of a parameter study. A figure that imported data cannot give is null, as are its check's. */
+/** One row of a parameter study. A figure is null, as are its check's, where imported data cannot give it, or a device has no limit on it. */
 export interface VariationFigures {
-  /** Of what is swept: mm, or a plain number. */
+  /** Of what is swept: mm, degrees, or a plain number. */
   readonly values: Variables;
   readonly edges: readonly EdgeFigure[];
   readonly returnLossDb: number | null;
@@ -68,6 +68,8 @@ export interface VariationFigures {
 export interface StudyFigures {
   /** What is swept: variables of the design, or keys of its board. */
   readonly names: readonly string[];
+  /** Of each name. Only a device's study has these: a filter's variables are all lengths. */
+  readonly units?: Readonly<Record<string, VariableUnit>>;
   readonly source: ModelName | "imported";
   readonly variations: readonly VariationFigures[];
   /** With one name: its value at which the cutoff, or the middle of the band, is as asked. Absent if the sweep has none. */

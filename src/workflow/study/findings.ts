@@ -1,12 +1,15 @@
 // What a study shows: the value that hits the target, and those that meet the spec.
 
 import { formatNumber } from "../../core/base/format.js";
+import { kindOfVariable } from "../../core/base/variables.js";
 import { listOf } from "../../core/base/words.js";
 import { median } from "../../core/math/averages.js";
-import type { Design } from "../../filter/design.js";
 import { describeValue, describeValues } from "../../result/filter/phrases.js";
-import type { VariationFigures } from "../../result/filter/report.js";
+import type { StudyFigures, VariationFigures } from "../../result/filter/report.js";
+import { shareLeft } from "../../result/headline.js";
 import { edgeName, requiresEdges } from "../../result/phrases.js";
+import { describedOf, isDeviceDesign } from "../devices/design.js";
+import type { AnyDesign } from "../edit-design.js";
 import { valueIn } from "./variations.js";
 
 /** A value of the swept variable, and the logarithm of an achieved frequency over the asked one. */
@@ -29,7 +32,11 @@ const zeroOf = ([x0, y0]: EdgeError, [x1, y1]: EdgeError): number =>
   y0 === y1 ? x0 : x0 - (y0 * (x1 - x0)) / (y1 - y0);
 
 /** Where the error is zero: between the two rows that lie round it, or else along the line through the nearest two. */
-function crossing(rows: readonly EdgeError[], nominal: number): { value: number; isInside: boolean } | undefined {
+function crossing(
+  rows: readonly EdgeError[],
+  nominal: number,
+  isSigned: boolean,
+): { value: number; isInside: boolean } | undefined {
   const errors = rows.map(([, error]) => error).filter(Number.isFinite);
   if (Math.max(...errors) - Math.min(...errors) < LEAST_SWING) return undefined;
   const pairs = rows.slice(1).map((row, i) => [rows[i], row] as const);
@@ -43,40 +50,45 @@ function crossing(rows: readonly EdgeError[], nominal: number): { value: number;
   const end = Math.abs(first[1]) < Math.abs(last[1]) ? pairs[0] : pairs[pairs.length - 1];
   const beyond = smooth.includes(end) ? zeroOf(...end) : Number.NaN;
   const outside = Math.max(first[0] - beyond, beyond - last[0]);
-  return beyond > 0 && outside > 0 && outside < MOST_SPANS * (last[0] - first[0])
+  return (isSigned || beyond > 0) && outside > 0 && outside < MOST_SPANS * (last[0] - first[0])
     ? { value: beyond, isInside: false }
     : undefined;
 }
 
-function edgeFindings(design: Design, name: string, rows: readonly VariationFigures[]): Findings {
+function edgeFindings(
+  design: AnyDesign,
+  name: string,
+  rows: readonly VariationFigures[],
+  units: StudyFigures["units"],
+): Findings {
+  const { isSigned } = kindOfVariable(isDeviceDesign(design) ? describedOf(design).kinds : undefined, name);
   const { length } = rows[0].edges;
   const find = (error: (errors: number[]) => number): ReturnType<typeof crossing> =>
     crossing(
       rows.map((row) => [row.values[name], error(edgeErrors(row))]),
       valueIn(design, name),
+      isSigned,
     );
   const whole = find((errors) => errors.reduce((a, b) => a + b) / length);
   const subject = length === 1 ? "cutoff" : "middle of the band";
   const outside = whole
-    ? ` It would be at about ${describeValue(name, Number(whole.value.toPrecision(4)))}, so sweep round that.`
+    ? ` It would be at about ${describeValue(name, Number(whole.value.toPrecision(4)), units)}, so sweep round that.`
     : "";
   const each = (length === 1 ? [] : [0, 1]).flatMap((i) => {
     const found = find((errors) => errors[i]);
     return found?.isInside
-      ? [`The ${edgeName(i, length).toLowerCase()} hits its own at ${describeValue(name, found.value)}.`]
+      ? [`The ${edgeName(i, length).toLowerCase()} hits its own at ${describeValue(name, found.value, units)}.`]
       : [];
   });
   const lead = whole?.isInside
-    ? `The ${subject} hits its target at ${describeValue(name, whole.value)}.`
+    ? `The ${subject} hits its target at ${describeValue(name, whole.value, units)}.`
     : `No value in this sweep puts the ${subject} at its target.${outside}`;
   return { target: whole?.isInside ? whole.value : undefined, findings: [lead, ...each] };
 }
 
 /** How far a row is from the spec: by its edges where those were asked, and else by its tightest limit. */
 export function distanceOf(row: VariationFigures): number {
-  const margins = row.checks.flatMap(({ margin, wanted }) =>
-    margin === null || wanted === 0 ? [] : -margin / Math.abs(wanted),
-  );
+  const margins = row.checks.flatMap((check) => shareLeft(check) ?? []).map((share) => -share);
   const distance = requiresEdges(row) ? Math.hypot(...edgeErrors(row)) : Math.max(-1, ...margins);
   return Number.isNaN(distance) ? Number.MAX_VALUE : distance;
 }
@@ -103,13 +115,19 @@ interface Findings {
 }
 
 /** `rows` are in rising order. */
-export function findingsOf(design: Design, names: readonly string[], rows: readonly VariationFigures[]): Findings {
+export function findingsOf(
+  design: AnyDesign,
+  names: readonly string[],
+  rows: readonly VariationFigures[],
+  units?: StudyFigures["units"],
+): Findings {
+  if (rows[0].checks.every(({ unit }) => unit === "")) return { findings: [] };
   const met = describeMet(names, rows);
   if (names.length === 1 && requiresEdges(rows[0])) {
-    const { target, findings } = edgeFindings(design, names[0], rows);
+    const { target, findings } = edgeFindings(design, names[0], rows, units);
     return { ...(target !== undefined && { target }), findings: [...findings, met] };
   }
   const { values } = rows.reduce((a, b) => (distanceOf(b) < distanceOf(a) ? b : a));
   const best = requiresEdges(rows[0]) ? "The edges are nearest to their targets" : "The tightest limit does best";
-  return { findings: [`${best} at ${describeValues(values)}.`, met] };
+  return { findings: [`${best} at ${describeValues(values, units)}.`, met] };
 }
