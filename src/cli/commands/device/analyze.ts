@@ -35,8 +35,9 @@ export async function analyzeDeviceFile(design: DeviceDesign, flags: Flags, inpu
   refuseCircuit(flags);
   const output = flags.output as string;
   const { device, requirements } = taskOfDevice(design);
-  checkPortCount(output, device.impedances.length);
   checkDistinct([output], inputs);
+  if (flags.sweep) return (await import("../analyze-study.js")).analyzeStudy(design, flags);
+  checkPortCount(output, device.impedances.length);
   if (flags.check && requirements.all.length === 0)
     throw new InputError("check", "check has no limit to check. Give goals, match, pass or reject.");
   const measured = overlayFiles(flags).map(({ name, content }) => readOverlay(content, name, design.spec.z0));
