@@ -1,11 +1,14 @@
 import { HZ_PER_GHZ } from "../../core/math/constants.js";
 import { pairName } from "../../core/network/network.js";
 import type { StudyFigures } from "../../result/filter/report.js";
-import { type DeviceStudy, isListed, lossColumns, type Study } from "../../result/filter/study.js";
+import { type DeviceStudy, lossColumns, type Study } from "../../result/filter/study.js";
 import { shareLeft } from "../../result/headline.js";
-import type { CheckFigure } from "../../result/report.js";
+import { type CheckFigure, UNDECIDED_KINDS } from "../../result/report.js";
 import { writeCsv } from "../csv.js";
 import { furtherPairs, writeStudyEdgesSvg, writeStudyLimitsSvg, writeStudySvg } from "./svg/study.js";
+
+/** These have columns of their own, or no figure. */
+const UNLISTED: readonly CheckFigure["kind"][] = ["edge", "returnLoss", "maxLoss", "height", ...UNDECIDED_KINDS];
 
 const LOSS_HEADINGS = { returnLossDb: "return_loss_db", insertionLossDb: "insertion_loss_db" } as const;
 
@@ -36,7 +39,9 @@ export function writeStudyCsv(study: StudyFigures): string {
   const listed = variations.map(({ checks }) => {
     const headings = checks.map(headingOf);
     const unique = headings.map((heading, i) => (headings.indexOf(heading) < i ? `${heading}_${i}` : heading));
-    return new Map(checks.flatMap((check, i) => (isListed(check) ? [[unique[i], check.achieved] as const] : [])));
+    return new Map(
+      checks.flatMap(({ kind, achieved }, i) => (UNLISTED.includes(kind) ? [] : [[unique[i], achieved] as const])),
+    );
   });
   const headings = [...new Set(listed.flatMap((row) => [...row.keys()]))];
   const edges = variations[0].edges.map((_, i) => `edge${i + 1}_ghz`);

@@ -1,12 +1,13 @@
 // How a report's figures came about, as plain text in tables.
 
 import { formatDecibels, formatDeviation, formatFixed, formatNumber } from "../../core/base/format.js";
+import { RANGE_KINDS } from "../../core/requirements/requirement.js";
 import { checkLabel, edgeName, formatChecked, formatDimension, MODEL_NAMES } from "../phrases.js";
 import type { CheckFigure } from "../report.js";
 import { type Row, type Section, sentences } from "../sections.js";
 import { describeAchieved } from "./phrases.js";
 import type { Figures, Report, StudyFigures, Tuning, VariationFigures } from "./report.js";
-import { isListed, lossColumns } from "./study.js";
+import { lossColumns } from "./study.js";
 
 /** Sets of figures side by side, a column each. */
 const sideBySide = (...columns: Figures[]): Row[] => [
@@ -61,9 +62,9 @@ export function studySection(study: StudyFigures): Section {
   const losses = lossColumns(study);
   const level = (db: number | null, places: number): string => (db === null ? "-" : formatDecibels(db, places));
   const edges = variations[0].edges.map((_, i, { length }) => edgeName(i, length));
-  // A filter is told by its edges, and a device by its limits.
+  // A filter is told by its edges, and a device by the limits that were typed.
   const limitsOf = ({ checks }: VariationFigures): CheckFigure[] =>
-    checks.filter((check) => units && isListed(check) && check.unit !== "");
+    checks.filter((check) => units && (RANGE_KINDS.includes(check.kind) || check.unit === "mm"));
   return {
     title: `Sweep of ${names.join(" and ")}, on the ${describeSource(study)}`,
     header: [

@@ -5,7 +5,6 @@ import type { Network } from "../../core/network/network.js";
 import type { Measurement, Response } from "../../core/network/response.js";
 import type { Device } from "../../device/device.js";
 import type { Design } from "../../filter/design.js";
-import { type CheckFigure, UNDECIDED_KINDS } from "../report.js";
 import type { StudyFigures, VariationFigures } from "./report.js";
 
 export interface Variation extends VariationFigures {
@@ -39,11 +38,6 @@ export const plottedVariations = <V>({ variations }: { readonly variations: read
 /** The figures that have columns of their own. A device has those that it has a limit on. */
 export const lossColumns = ({ units, variations }: StudyFigures): ("returnLossDb" | "insertionLossDb")[] =>
   (["returnLossDb", "insertionLossDb"] as const).filter((key) => !units || variations.some((row) => row[key] !== null));
-
-/** These have columns of their own, or no figure. */
-const UNLISTED: readonly CheckFigure["kind"][] = ["edge", "returnLoss", "maxLoss", "height", ...UNDECIDED_KINDS];
-
-export const isListed = ({ kind }: CheckFigure): boolean => !UNLISTED.includes(kind);
 
 /** A study without its curves, as `report.json` has it. */
 export const studyFigures = ({ names, units, source, variations, target, findings }: StudyFigures): StudyFigures => ({

@@ -19,6 +19,7 @@ import {
 } from "../../../result/filter/study.js";
 import { shareLeft } from "../../../result/headline.js";
 import { checkLabel, edgeName } from "../../../result/phrases.js";
+import type { CheckFigure } from "../../../result/report.js";
 import { askedDepths, limitLayers } from "../../svg/limit-marks.js";
 import { COLOURS, circle, familyColour, stroke } from "../../svg/markup.js";
 import {
@@ -76,14 +77,14 @@ function tracesOf(
     : { network, solid: S21, dotted: S11 };
 }
 
+const checksOn = ({ checks }: VariationFigures, pair: PortPair): CheckFigure[] =>
+  checks.filter(({ parameters }) => parameters?.includes(pairName(pair)));
+
 /** The marks of the limits on one parameter. Those of `match` are drawn with S11's. */
-function marksOn({ checks }: VariationFigures, pair: PortPair): PlotLayer[] {
+function marksOn(row: VariationFigures, pair: PortPair): PlotLayer[] {
   const name = pairName(pair);
   const names = isReflection(pair) ? [name, "S11"] : [name];
-  return limitLayers(
-    { checks: checks.filter(({ parameters }) => parameters?.includes(name)) },
-    new Map(names.map((each) => [each, COLOURS.ink])),
-  );
+  return limitLayers({ checks: checksOn(row, pair) }, new Map(names.map((each) => [each, COLOURS.ink])));
 }
 
 /** S21 at each value, and S11 more faintly; or `only` one parameter of a device. */
@@ -102,12 +103,18 @@ export function writeStudySvg(study: AnyStudy, only?: PortPair): string {
   });
   const [first] = shown;
   const isAlone = "device" in study && !first.dotted;
+  const depth = "device" in study ? depthFor(askedDepths(first.checks)) : depthOf(study);
+  // A coupled port moves by tenths of a dB, which a plot of the whole depth would hide.
+  const [lowest] = extent([
+    ...shown.flatMap(({ network, solid }) => levelTrace(network, solid).map(([, level]) => level)),
+    ...askedDepths(checksOn(first, first.solid)).map((loss) => -loss),
+  ]);
   const some = shown.length < variations.length ? ` ${shown.length} of the ${variations.length} rows are drawn.` : "";
   return writePlot({
     ...headOf(study, `sweep of ${names.join(" and ")}`),
     size: WIDE_PLOT,
     frequencies: extent(shown.flatMap(({ network }) => extent(network.frequencies))),
-    values: "device" in study ? depthFor(askedDepths(first.checks)) : depthOf(study),
+    values: isAlone ? padded([Math.max(depth[0], lowest), 0]) : depth,
     valueLabel: isAlone ? `${pairName(first.solid)} (dB)` : "Magnitude (dB)",
     layers: [...family, askedEdges(askedIn(study)), ...(isAlone ? marksOn(first, first.solid) : limitLayers(first))],
     notes: [`${isAlone ? "" : "S21 is solid and S11 dotted."}${some}`.trim(), ...findings].filter(Boolean),
