@@ -11,6 +11,7 @@ import type { Requirements } from "../core/requirements/requirement.js";
 import { MESH_DENSITIES, type MeshDensity } from "../em/mesh/density.js";
 import { estimateUnknowns, MAX_UNKNOWNS, type Solution, solve } from "../em/solve.js";
 import type { SolverWorker } from "../em/workers.js";
+import { etchedCopper } from "../geometry/etched.js";
 import type { Solved } from "../tune/sensitivities.js";
 import { type DeviceTask, layoutOf } from "./device.js";
 import type { Effort } from "./effort.js";
@@ -27,6 +28,8 @@ export interface SolveRequest extends SolverOptions {
   /** Further frequencies to solve. They change the mesh, so the solves that judge a device leave them out. */
   readonly reach?: Partial<Sweep>;
   readonly effort?: Effort;
+  /** mm by which the tracks come out wider than they are drawn. Such a solve has no sensitivities. */
+  readonly etch?: number;
 }
 
 export interface DeviceSolution extends Solved {
@@ -87,7 +90,7 @@ export async function solveDevice(
   band: Pick<Sweep, "from" | "to"> = solvedBand(requirements, request.reach),
 ): Promise<DeviceSolution> {
   const { workers, signal, onProgress, effort } = request;
-  const [layout, mesh] = [layoutOf(device), meshOf(request)];
+  const [layout, mesh] = [etchedCopper(layoutOf(device), request.etch ?? 0), meshOf(request)];
   const solution = await solve(layout, device.board, {
     ...band,
     z0: device.impedances,
