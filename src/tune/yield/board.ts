@@ -1,6 +1,6 @@
 import type { Range } from "../../core/base/frequencies.js";
 import { decibels } from "../../core/math/complex.js";
-import { isReflection, S11, type Sampler, traceOf } from "../../core/network/network.js";
+import { isReflection, type PortPair, S11, type Sampler, traceOf } from "../../core/network/network.js";
 import type { TargetBand } from "../../core/requirements/band/band.js";
 import { measureEdges } from "../../core/requirements/band/edges.js";
 import { rulesFor } from "../../core/requirements/quantities/registry.js";
@@ -40,6 +40,8 @@ export interface YieldProblem {
   /** Where the envelope is drawn, rising. */
   readonly frequencies: readonly number[];
   readonly samplerFor: (draw: Draw) => Sampler;
+  /** Set where `samplerFor` only interpolates, and so is quick enough for every board. */
+  readonly isInterpolated?: boolean;
 }
 
 /** What one made board does. */
@@ -129,10 +131,13 @@ export function measureBoard({ requirements: { band }, limits, samplerFor }: Yie
   };
 }
 
+/** The parameter that the envelope shows. */
+export const shownPair = ({ band, all }: Requirements): PortPair =>
+  band?.through ?? all.flatMap((each) => rulesFor(each).pairs?.(each) ?? []).at(0) ?? S11;
+
 /** Works every board out in full. */
 export function directModel(problem: YieldProblem): BoardModel {
-  const { band, all } = problem.requirements;
-  const [shown = S11] = band ? [band.through] : all.flatMap((each) => rulesFor(each).pairs?.(each) ?? []);
+  const shown = shownPair(problem.requirements);
   return (draw: Draw): PlottedBoard => ({
     ...measureBoard(problem, draw),
     curve: traceOf(problem.samplerFor(draw)(problem.frequencies), shown).map(decibels),

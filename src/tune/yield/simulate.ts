@@ -137,7 +137,8 @@ export async function simulate(
     model: directModel(problem),
     surfaceError: null,
   };
-  const [draws, perPause] = surfaceError ? [sampling.draws, 2000] : [sampling.draws.slice(0, MOST_DIRECT), 10];
+  const [draws, perPause] =
+    surfaceError || problem.isInterpolated ? [sampling.draws, 2000] : [sampling.draws.slice(0, MOST_DIRECT), 10];
   const { curve: nominal } = model(NOMINAL);
   const [low, high] = [[...nominal], [...nominal]];
   const boards: BoardFigures[] = [];
