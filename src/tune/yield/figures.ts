@@ -4,7 +4,7 @@ import { DB_PER_NEPER, HZ_PER_GHZ } from "../../core/math/constants.js";
 import { sumOf } from "../../core/math/lists.js";
 import { seeksMargin } from "../../core/requirements/requirement.js";
 import { asLoss } from "../../core/requirements/scales.js";
-import { isLoss, marginTo, type YieldLimit, type YieldProblem } from "./board.js";
+import { type BoardFigures, isLoss, marginTo, type YieldLimit, type YieldProblem } from "./board.js";
 import { NOMINAL } from "./draws.js";
 import type { CauseFigure, EdgeSpread, MaskFigure, YieldFigures } from "./report.js";
 import type { YieldSettings } from "./settings.js";
@@ -66,6 +66,10 @@ function rankCauses(
   { model }: YieldRun,
   { limits }: YieldSettings,
 ): CauseFigure[] {
+  // A device that is centred between its limits gets worse both ways, so each end counts from nominal.
+  const nominal = model(NOMINAL).levels;
+  const strayOf = ({ levels }: BoardFigures): number =>
+    sumOf(judged.map((each, i) => (amplitudeOf(each, levels[i]) - amplitudeOf(each, nominal[i])) ** 2));
   const effects = CAUSES.map((cause, k) => {
     const [down, up] = [-1, 1].map((end) => model(NOMINAL.with(k, end)));
     const shifts = up.edges.map((high, i) => {
@@ -75,7 +79,7 @@ function rankCauses(
     // A lost edge counts as one that has moved by its whole frequency.
     const variance = band
       ? sumOf(shifts.map((shift, i) => (shift === null ? 1 : shift / band.edges[i]) ** 2))
-      : sumOf(judged.map((each, i) => (amplitudeOf(each, up.levels[i]) - amplitudeOf(each, down.levels[i])) ** 2));
+      : sumOf([down, up].map(strayOf));
     const matches = judged.flatMap(({ kind, scale }, i) =>
       kind === "returnLoss" ? [down, up].map(({ levels }) => asLoss(levels[i], scale)) : [],
     );
