@@ -4,8 +4,6 @@ import { readIfDevice } from "../workflow/devices/open.js";
 import type { AnyDesign } from "../workflow/edit-design.js";
 import { readInput } from "./files.js";
 
-export const loadDesign = (path: string): Design => readDesign(readInput(path, LIMITS.specBytes), path);
-
 /** A filter's design, or a device as it was drawn or saved. */
 export function loadAnyDesign(path: string): AnyDesign {
   const content = readInput(path, LIMITS.deviceBytes);

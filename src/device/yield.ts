@@ -5,10 +5,10 @@ import { formatFrequency } from "../core/base/format.js";
 import { sweepFrequencies } from "../core/base/frequencies.js";
 import type { Supervision } from "../core/base/progress.js";
 import { CAUSES, type Corner, substrateAt } from "../core/board/corner.js";
-import type { Sampler } from "../core/network/network.js";
+import type { Requirements } from "../core/requirements/requirement.js";
 import { anchoredTo } from "../tune/yield/anchor.js";
 import { type BoardFigures, measureBoard, type YieldProblem, yieldLimits } from "../tune/yield/board.js";
-import { cornerOf, type Draw, drawBoards, NOMINAL } from "../tune/yield/draws.js";
+import { cornerOf, drawBoards, NOMINAL } from "../tune/yield/draws.js";
 import { etched, etchRates } from "../tune/yield/etch.js";
 import { yieldFigures } from "../tune/yield/figures.js";
 import type { SurfaceError, YieldFigures } from "../tune/yield/report.js";
@@ -30,23 +30,28 @@ export function cornersOf(device: Device): (corner: Corner) => Device {
 
 const ENVELOPE_POINTS: number = 401;
 
+export const yieldProblemOn = (
+  requirements: Requirements,
+  { returnLoss }: YieldSettings,
+  samplerFor: YieldProblem["samplerFor"],
+): YieldProblem => ({
+  requirements,
+  limits: yieldLimits(requirements, returnLoss),
+  frequencies: sweepFrequencies({ ...requirements.sweep, points: ENVELOPE_POINTS }),
+  samplerFor,
+});
+
 /** @throws InputError for a device that has no circuit model to scatter its boards on. */
-export function yieldProblemOf(
-  { device, requirements }: DeviceTask,
-  { limits, returnLoss }: YieldSettings,
-): YieldProblem {
+export function yieldProblemOf({ device, requirements }: DeviceTask, settings: YieldSettings): YieldProblem {
   const deviceAt = cornersOf(device);
-  return {
-    requirements,
-    limits: yieldLimits(requirements, returnLoss),
-    frequencies: sweepFrequencies({ ...requirements.sweep, points: ENVELOPE_POINTS }),
-    samplerFor: (draw: Draw): Sampler => sampleCircuit(deviceAt(cornerOf(draw, limits))),
-  };
+  return yieldProblemOn(requirements, settings, (draw) => sampleCircuit(deviceAt(cornerOf(draw, settings.limits))));
 }
 
 export interface YieldOutcome extends YieldFigures {
   readonly samples: number;
   readonly surfaceError: SurfaceError | null;
+  /** In the order in which they were drawn. */
+  readonly boards: readonly BoardFigures[];
 }
 
 /**
@@ -79,5 +84,6 @@ export async function runYield(
     samples: run.boards.length,
     ...yieldFigures(problem, run, settings, nominalEdges),
     surfaceError: run.surfaceError,
+    boards: run.boards,
   };
 }

@@ -9,13 +9,15 @@ import { tooThick } from "../filter/spec/band.js";
 import { checkFabRules } from "../geometry/fab-check.js";
 import type { Report } from "../result/filter/report.js";
 import type { Result } from "../result/filter/result.js";
-import type { YieldReport } from "../result/filter/yield-report.js";
+import { assumedLimits, type DeviceYieldReport, type YieldReport } from "../result/filter/yield-report.js";
 import type { BoardFigures, YieldProblem } from "../tune/yield/board.js";
 import { missesNominally } from "../tune/yield/report.js";
 import { settingsOf, type YieldOptions } from "../tune/yield/settings.js";
 import { analyze } from "./analyze/analyze.js";
 import { checkOptions, modelOf } from "./arguments.js";
 import { assess } from "./assess/assess.js";
+import { type DeviceDesign, isDeviceDesign } from "./devices/design.js";
+import type { AnyDesign } from "./edit-design.js";
 import type { AnalyzeOptions } from "./options.js";
 
 /** A solved design's edges, and its levels on each limit. */
@@ -26,7 +28,6 @@ const solvedFigures = ({ edges, checks, returnLossDb }: Report, { limits }: Yiel
 
 function warningsOf({ design, layout }: Filter, report: Omit<YieldReport, "warnings">, asked: number): string[] {
   const { spec, variables, tunedOn, correction } = design;
-  const assumed = report.causes.filter(({ basis }) => basis === "assumed").map(({ cause }) => `${cause}Tolerance`);
   return [
     tunedOn === "em" &&
       !correction &&
@@ -39,8 +40,7 @@ function warningsOf({ design, layout }: Filter, report: Omit<YieldReport, "warni
     report.edges.some(({ nominalHz, targetHz, toleranceHz }) => Math.abs(nominalHz - targetHz) > toleranceHz) &&
       "Even the nominal board has an edge out of tolerance on this model.",
     report.mask.some(missesNominally) && "Even the nominal board misses the mask on this model.",
-    assumed.length > 0 &&
-      `The spec names no substrate preset, so ${assumed.sort().join(" and ")} had to be assumed. Give the data sheet's.`,
+    assumedLimits(report.causes),
     report.samples < asked &&
       `The response changes too abruptly within these limits to be interpolated, so ${report.samples} boards were ` +
         `worked out in full in place of ${asked}.`,
@@ -57,11 +57,17 @@ type Solve = () => Promise<Pick<Result, "report" | "response">>;
 
 /**
  * A seeded Monte Carlo run over etch bias, Dk and board height, on the circuit model with the design's correction.
- * `judgedOn` gives the options that centre it on the design's own verdict.
+ * `judgedOn` gives the options that centre it on the design's own verdict. A device's boards all come from the solver.
  * @throws InputError for a bad option, and InfeasibleError where the design itself has no edge to follow.
  */
-export async function estimateYield(design: Design, given: YieldRequest = {}): Promise<YieldReport> {
+export function estimateYield(design: DeviceDesign, given?: YieldRequest): Promise<DeviceYieldReport>;
+export function estimateYield(design: Design, given?: YieldRequest): Promise<YieldReport>;
+export async function estimateYield(
+  design: AnyDesign,
+  given: YieldRequest = {},
+): Promise<YieldReport | DeviceYieldReport> {
   const options = checkOptions(given);
+  if (isDeviceDesign(design)) return (await import("./devices/yield.js")).deviceYield(design, options);
   const solve: Solve = () => analyze(design, { ...options, model: "em", sweep: undefined });
   return yieldAbout(design, options, modelOf(options) === "em" ? solve : undefined);
 }
@@ -82,6 +88,7 @@ export async function yieldAbout(design: Design, options: YieldOptions, solve?: 
   const problem = yieldProblemOf(taskOf(filter), settings);
   const {
     samples: made,
+    boards: _,
     envelope,
     ...figures
   } = await runYield(problem, settings, options, solved && solvedFigures(solved.report, problem));

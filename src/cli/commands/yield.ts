@@ -3,8 +3,11 @@ import { writeEnvelopeSvg } from "../../export/filter/svg/envelope.js";
 import { writeYieldSummary } from "../../export/filter/yield-summary.js";
 import { printable } from "../../export/text/printable.js";
 import { estimateYield, withSpec, type YieldOptions } from "../../index.js";
+import type { DeviceYieldReport, YieldReport } from "../../result/filter/yield-report.js";
 import { DISTRIBUTIONS } from "../../tune/yield/report.js";
 import { SAMPLES } from "../../tune/yield/settings.js";
+import { isDeviceDesign } from "../../workflow/devices/design.js";
+import type { AnyDesign } from "../../workflow/edit-design.js";
 import { checkWritable, writeFiles } from "../files.js";
 import {
   addModelFlags,
@@ -13,23 +16,37 @@ import {
   judgingFlags,
   LIMIT_FIELDS,
   meshOption,
+  solverFlags,
   specFlags,
 } from "../flags.js";
-import { loadDesign } from "../inputs.js";
+import { loadAnyDesign } from "../inputs.js";
 import { onModel } from "../supervise.js";
+import { refuseCircuit } from "./device/runs.js";
 
 type YieldFlags = Flags & YieldOptions & { readonly output?: string; readonly json?: boolean };
 
+function estimated(saved: AnyDesign, flags: YieldFlags): Promise<YieldReport | DeviceYieldReport> {
+  const { samples, seed, tolerance, minReturnLoss, distribution, etchTolerance, erTolerance, hTolerance } = flags;
+  const asked = { samples, seed, distribution, etchTolerance, erTolerance, hTolerance, tolerance, minReturnLoss };
+  const limits = specFlags(flags, LIMIT_FIELDS);
+  if (isDeviceDesign(saved)) {
+    refuseCircuit(flags);
+    const device = withSpec(saved, limits);
+    return onModel("em", (solver) => estimateYield(device, { ...asked, mesh: solverFlags(flags).mesh, ...solver }));
+  }
+  const design = withSpec(saved, limits);
+  const options = { ...asked, ...judgingFlags(design, flags) };
+  return onModel(options.model, (solver) => estimateYield(design, { ...options, ...solver }));
+}
+
 async function run(path: string, flags: YieldFlags): Promise<void> {
-  const { output, json, samples, seed, tolerance, minReturnLoss, distribution } = flags;
-  const { etchTolerance, erTolerance, hTolerance } = flags;
-  const scatter = { samples, seed, distribution, etchTolerance, erTolerance, hTolerance };
-  const design = withSpec(loadDesign(path), specFlags(flags, LIMIT_FIELDS));
+  const { output, json } = flags;
+  const design = loadAnyDesign(path);
   if (output !== undefined) checkWritable(output);
-  const options = { ...scatter, tolerance, minReturnLoss, ...judgingFlags(design, flags) };
-  const report = await onModel(options.model, (solver) => estimateYield(design, { ...options, ...solver }));
+  const report = await estimated(design, flags);
+  const plot = (): string => writeEnvelopeSvg(report.envelope, "parameter" in report ? report.parameter : undefined);
   const text = `${JSON.stringify(report, null, 2)}\n`;
-  if (output !== undefined) writeFiles(output, { "yield.json": text, "yield.svg": writeEnvelopeSvg(report.envelope) });
+  if (output !== undefined) writeFiles(output, { "yield.json": text, "yield.svg": plot() });
   process.stdout.write(json ? text : writeYieldSummary(report));
   for (const warning of report.warnings) process.stderr.write(`Warning: ${printable(warning)}\n`);
   if (output !== undefined) process.stderr.write(`Wrote yield.json, yield.svg to ${output}.\n`);
@@ -39,7 +56,7 @@ export function yieldCommand(): Command {
   const command = new Command("yield")
     .summary("estimate how many made boards will meet the spec")
     .description("Run a seeded Monte Carlo over etch bias, Dk and board height. The exit code is 0 whatever the yield.")
-    .argument("<design>", "A design.json")
+    .argument("<design>", "A design.json, or a device file")
     .option("-o, --output <dir>", "Write yield.json and the envelope plot, yield.svg, to this folder")
     .option("--samples <count>", `How many boards, up to ${SAMPLES.most} (default ${SAMPLES.usual})`)
     .option("--seed <number>", "The same seed gives the same boards (default 1)")

@@ -1,9 +1,11 @@
 import { formatDecibels, formatFixed, formatLength, formatNumber } from "../../core/base/format.js";
-import type { YieldReport } from "../../result/filter/yield-report.js";
+import type { DeviceYieldReport, YieldReport } from "../../result/filter/yield-report.js";
 import { edgeName, formatHertz } from "../../result/phrases.js";
 import type { Section } from "../../result/sections.js";
 import type { CauseFigure, MaskFigure } from "../../tune/yield/report.js";
 import { printable } from "../text/printable.js";
+
+type AnyYieldReport = YieldReport | DeviceYieldReport;
 
 const CENTRES: Readonly<Record<YieldReport["model"], string>> = {
   circuit: "the circuit model, with no full-wave result to correct it",
@@ -19,7 +21,7 @@ const DRAWS: Readonly<Record<YieldReport["distribution"], string>> = {
 /** One failure in thousands is never rounded up to 100%. */
 const percent = (share: number): string => `${formatFixed(share < 1 ? Math.min(100 * share, 99.9) : 100, 1)}%`;
 
-function edgesSection({ edges }: YieldReport): Section {
+function edgesSection({ edges }: AnyYieldReport): Section {
   return {
     title: "Edges",
     header: ["Edge", "Asked", "Nominal", "Sigma", "5% to 95% of boards", "Within"],
@@ -81,40 +83,63 @@ function causeRow({ cause, limit, basis, shiftsHz, varianceShare, returnLossDb }
   ];
 }
 
+/** Without edges there is no shift to list, and without a limit on the match no return loss. */
+function causesSection({ causes, edges }: AnyYieldReport): Section {
+  const isShown = [
+    true,
+    true,
+    edges.length > 0,
+    causes.every(({ returnLossDb }) => Number.isFinite(returnLossDb)),
+    true,
+  ];
+  const shown = (cells: readonly string[]): string[] => cells.filter((_, i) => isShown[i]);
+  const header = shown(["Cause", "Limit", "Edge shift at +limit", "Worst return loss", "Variance"]);
+  return {
+    title: "Causes, the largest first",
+    header,
+    rows: causes.map(causeRow).map(shown),
+    numeric: [...header.keys()].slice(isShown[2] ? 3 : 2),
+  };
+}
+
+function sharesSection(report: AnyYieldReport): Section {
+  const { shares, edges } = report;
+  const rows = [
+    ["Edges in tolerance", percent(shares.edges)],
+    ["Mask met", percent(shares.mask)],
+    ["Both", percent(shares.both)],
+  ];
+  const notes =
+    "check" in report
+      ? [
+          `Between ${percent(report.check.low)} and ${percent(report.check.high)}, by the error on ${report.check.boards} of the boards, solved in full.`,
+        ]
+      : [];
+  return { title: "Yield", rows: edges.length > 0 ? rows : [rows[1]], numeric: [1], notes };
+}
+
 /** A yield report as tables of plain text, for a terminal or a page. */
-export function yieldSections(report: YieldReport): Section[] {
-  const { name, samples, seed, model, distribution, shares } = report;
+export function yieldSections(report: AnyYieldReport): Section[] {
+  const { name, samples, seed, model, distribution } = report;
+  const solved = `the full-wave solver${model === "measurement" ? ", corrected to imported data" : ""}, interpolated between each cause's limits`;
   return [
     {
       title: printable(name).trim() || "Filter",
       rows: [
         ["Boards", `${samples}, seed ${seed}`],
-        ["About", CENTRES[model]],
+        ["About", "check" in report ? solved : CENTRES[model]],
         ["Each cause", DRAWS[distribution]],
       ],
     },
-    edgesSection(report),
+    ...(report.edges.length > 0 ? [edgesSection(report)] : []),
     {
       title: "Mask",
       header: ["Line", "Over", "Limit", "Nominal", "95% beat", "Met"],
       rows: report.mask.map(maskRow),
       numeric: [2, 3, 4, 5],
     },
-    {
-      title: "Causes, the largest first",
-      header: ["Cause", "Limit", "Edge shift at +limit", "Worst return loss", "Variance"],
-      rows: report.causes.map(causeRow),
-      numeric: [3, 4],
-    },
-    {
-      title: "Yield",
-      rows: [
-        ["Edges in tolerance", percent(shares.edges)],
-        ["Mask met", percent(shares.mask)],
-        ["Both", percent(shares.both)],
-      ],
-      numeric: [1],
-    },
+    causesSection(report),
+    sharesSection(report),
   ];
 }
 
@@ -134,4 +159,4 @@ function layOut({ title, header, rows, numeric, notes = [] }: Section): string {
 }
 
 /** A yield report for a terminal, without its warnings. */
-export const writeYieldSummary = (report: YieldReport): string => yieldSections(report).map(layOut).join("\n");
+export const writeYieldSummary = (report: AnyYieldReport): string => yieldSections(report).map(layOut).join("\n");

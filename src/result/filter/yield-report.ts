@@ -1,5 +1,6 @@
 import type { TopologyName } from "../../filter/spec/spec.js";
 import type { Distribution, SurfaceError, YieldFigures } from "../../tune/yield/report.js";
+import type { ShareCheck } from "../../tune/yield/share-check.js";
 
 /** The content of `yield.json`. */
 export interface YieldReport extends YieldFigures {
@@ -13,4 +14,20 @@ export interface YieldReport extends YieldFigures {
   /** Null if every board was worked out in full. */
   readonly surfaceError: SurfaceError | null;
   readonly warnings: readonly string[];
+}
+
+/** The `yield.json` of a device of the user's own. Its boards are interpolated between solved ones. */
+export interface DeviceYieldReport extends Omit<YieldReport, "topology"> {
+  /** The one that the envelope shows, such as "S11". */
+  readonly parameter: string;
+  readonly check: ShareCheck;
+}
+
+/** The warning for limits that neither the user nor a preset gave, if there are any. */
+export function assumedLimits(causes: YieldFigures["causes"]): string | false {
+  const assumed = causes.filter(({ basis }) => basis === "assumed").map(({ cause }) => `${cause}Tolerance`);
+  return (
+    assumed.length > 0 &&
+    `The spec names no substrate preset, so ${assumed.sort().join(" and ")} had to be assumed. Give the data sheet's.`
+  );
 }

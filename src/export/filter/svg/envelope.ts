@@ -12,7 +12,10 @@ export interface Envelope {
 }
 
 /** The nominal S21 inside the band that the samples of a yield analysis fill. */
-export function writeEnvelopeSvg({ frequencies, nominal, low, high, edges }: Envelope): string {
+export function writeEnvelopeSvg(
+  { frequencies, nominal, low, high, edges }: Envelope,
+  parameter: string = "S21",
+): string {
   const samples = (levels: readonly number[]): TracePoint[] => levels.map((level, i) => [frequencies[i], level]);
   const depth = clampTo(10 * Math.ceil(-extent(low)[0] / 10), [10, 60]);
   const shade = { fill: COLOURS.s21, "fill-opacity": 0.25 };
@@ -23,11 +26,11 @@ export function writeEnvelopeSvg({ frequencies, nominal, low, high, edges }: Env
   };
   return writePlot({
     title: "Spread in manufacture",
-    subtitle: "S21 of the nominal design, and the envelope of the sampled boards",
+    subtitle: `${parameter} of the nominal design, and the envelope of the sampled boards`,
     size: WIDE_PLOT,
     frequencies: extent(frequencies),
     values: [-depth, depth / 30],
-    valueLabel: "S21 (dB)",
+    valueLabel: `${parameter} (dB)`,
     layers: [
       curve("Nominal", [samples(nominal)], stroke(COLOURS.s21, 1.6)),
       { label: "Envelope", key: path(rectangle([0, -6], [24, 6]), shade), draw },

@@ -1,0 +1,61 @@
+// The yield of a device of the user's own.
+
+import { InputError } from "../../core/base/errors.js";
+import { formatFixed } from "../../core/base/format.js";
+import { pairName } from "../../core/network/network.js";
+import type { Requirements } from "../../core/requirements/requirement.js";
+import { layoutOf } from "../../device/device.js";
+import { runSolvedYield } from "../../device/solved-yield.js";
+import { assumedLimits, type DeviceYieldReport } from "../../result/filter/yield-report.js";
+import { shownPair, yieldLimits } from "../../tune/yield/board.js";
+import { settingsOf, type YieldOptions } from "../../tune/yield/settings.js";
+import { type DeviceDesign, taskOfDevice } from "./design.js";
+import { analyzeDevice, type DeviceRunOptions } from "./run.js";
+
+/** A range of shares wider than this may change what the user decides. */
+const MOST_DOUBT: number = 0.05;
+
+function checkRequest(requirements: Requirements, options: YieldOptions): void {
+  if (yieldLimits(requirements, 0).length === 0)
+    throw new InputError("goals", "goals is missing, so no board can pass or fail. Give goals, match, pass or reject.");
+  const idle = (["tolerance", "minReturnLoss"] as const).find((key) => options[key] !== undefined);
+  if (idle && !requirements.band)
+    throw new InputError(
+      idle,
+      `${idle} is for a filter's band, but this device has only limits. Give match, pass or goals in its place.`,
+    );
+}
+
+export async function deviceYield(
+  design: DeviceDesign,
+  options: YieldOptions & DeviceRunOptions,
+): Promise<DeviceYieldReport> {
+  const task = taskOfDevice(design);
+  checkRequest(task.requirements, options);
+  const settings = settingsOf(design.spec, task.requirements, layoutOf(task.device), options);
+  const { mesh = design.mesh, model, workers, signal, onProgress } = options;
+  const solver = { mesh, workers, signal, onProgress };
+  const { report, design: judged } = await analyzeDevice(design, { ...solver, model });
+  const { boards: _, envelope, check, ...figures } = await runSolvedYield(task, settings, solver);
+  const [low, high] = [check.low, check.high].map((share) => `${formatFixed(100 * share, 0)}%`);
+  const warnings = [
+    check.high - check.low > MOST_DOUBT &&
+      `The boards that were solved in full differ from their interpolated figures, so the yield may lie anywhere from ${low} to ${high}.`,
+    report.problems.length > 0 && `The design itself has not passed. ${report.problems[0]}`,
+    assumedLimits(figures.causes),
+    ...report.warnings,
+  ].filter((warning) => typeof warning === "string");
+  const { seed, distribution } = settings;
+  const about = judged.correction?.source ?? "em";
+  return {
+    name: design.spec.name,
+    model: about,
+    seed,
+    distribution,
+    ...figures,
+    parameter: pairName(shownPair(task.requirements)),
+    check,
+    warnings,
+    envelope,
+  };
+}

@@ -1,0 +1,82 @@
+import { expect, test } from "vitest";
+import { buildNetwork, pointAt, S11, sAt } from "../../../src/core/network/network.js";
+import { layoutOf } from "../../../src/device/device.js";
+import { etchedCopper } from "../../../src/geometry/etched.js";
+import { boundsOf } from "../../../src/geometry/layout.js";
+import { estimateYield, parseDevice } from "../../../src/index.js";
+import { measureBoard, yieldLimits } from "../../../src/tune/yield/board.js";
+import { drawBoards } from "../../../src/tune/yield/draws.js";
+import { checkShare } from "../../../src/tune/yield/share-check.js";
+import { interpolatedBoards } from "../../../src/tune/yield/solved-model.js";
+import { taskOfDevice } from "../../../src/workflow/devices/design.js";
+import { OPEN_LINE, TEE } from "../../support/own-devices.js";
+
+/** A series RLC on 50 ohm, with a loaded Q of 100. The first two causes move it by several widths, and the third its R. */
+const resonator =
+  ([etch, er, h], shift = 0) =>
+  (frequencies) =>
+    buildNetwork(frequencies, [50], (frequency) => {
+      const ratio = frequency / ((4 * (1 + 0.01 * etch + shift)) / Math.sqrt(1 + 0.06 * er));
+      const [r, x] = [1 + 0.2 * h, 200 * (ratio - 1 / ratio)];
+      const size = (r + 1) ** 2 + x ** 2;
+      return [[{ re: (r * r - 1 + x * x) / size, im: (2 * x) / size }]];
+    });
+
+test("a resonance that moves by several of its widths is interpolated as one that moves", () => {
+  const ends = [0, 1, 2].map((k) => [-1, 1].map((end) => resonator([0, 0, 0].with(k, end))));
+  const boardAt = interpolatedBoards(resonator([0, 0, 0]), ends, [3, 5], 0.08);
+  for (const draw of drawBoards(20, 3, "uniform")) {
+    const centre = (4 * (1 + 0.01 * draw[0])) / Math.sqrt(1 + 0.06 * draw[1]);
+    for (const frequency of [centre, centre + 0.02, 4]) {
+      const [got, wanted] = [boardAt(draw), resonator(draw)].map((sample) => sAt(pointAt(sample, frequency), S11));
+      expect(Math.hypot(got.re - wanted.re, got.im - wanted.im)).toBeLessThan(0.01);
+    }
+  }
+});
+
+test("the range of a share opens as far as the solved boards differ from the model", async () => {
+  const { requirements } = taskOfDevice(parseDevice({ ...OPEN_LINE, goals: ["S11 < -3dB @ 4GHz"] }));
+  const problem = { requirements, limits: yieldLimits(requirements, 0), frequencies: [], samplerFor: resonator };
+  const draws = drawBoards(400, 1, "normal");
+  const boards = draws.map((draw) => measureBoard(problem, draw));
+  const checked = (shift) => checkShare(problem, [], boards, async (index) => resonator(draws[index], shift));
+  const [exact, off] = [await checked(0), await checked(0.003)];
+  expect(exact.high).toBe(exact.low);
+  const passing = draws.filter((draw) => problem.limits[0].levelOf(resonator(draw, 0.003)) <= -3).length / 400;
+  expect(off.low).toBeLessThan(Math.min(passing, exact.low - 0.05));
+  expect(off.high).toBeGreaterThan(Math.max(passing, exact.low + 0.05));
+});
+
+test.each([0.1, -0.1])("an etch of %d mm moves every edge but the ports' planes", (bias) => {
+  const { polygons, ports } = etchedCopper(layoutOf(taskOfDevice(parseDevice(TEE)).device), bias);
+  const near = (values) => Object.fromEntries(Object.entries(values).map(([key, at]) => [key, expect.closeTo(at, 5)]));
+  expect(boundsOf(polygons[0].points)).toEqual(near({ x0: -5, x1: 5, y0: -0.9 - bias / 2, y1: 4 }));
+  const width = 1.8 + bias;
+  expect(ports).toMatchObject([near({ x: -5, y: 0, width }), near({ x: 5, y: 0, width }), near({ x: 0, y: 4, width })]);
+});
+
+test("an open line's yield is that of the spread in its phase", async () => {
+  const design = parseDevice({ ...OPEN_LINE, variables: { Len: 9.6, w: 1.8 } });
+  const options = { erTolerance: "12%", hTolerance: 0, etchTolerance: 0, distribution: "uniform", samples: 2000 };
+  const { shares, check, samples, parameter } = await estimateYield(design, options);
+  // The effective permittivity, 2.8, follows 0.7 of a change in Dk, and the phase of 180 degrees goes as its root.
+  const atLimit = (180 * 0.5 * 0.7 * 0.12 * 3.55) / 2.8;
+  expect(Math.abs(shares.both - 5 / atLimit)).toBeLessThan(0.04);
+  expect(check.high - check.low).toBeLessThan(0.03);
+  expect([samples, parameter]).toEqual([2000, "S11"]);
+});
+
+test("a cause that spoils a centred device both ways is ranked by that", async () => {
+  const design = parseDevice({ ...OPEN_LINE, variables: { Len: 9.6, w: 1.8 } });
+  const options = { erTolerance: "12%", hTolerance: 0, etchTolerance: 0.05, samples: 4, mesh: "draft" };
+  const [first] = (await estimateYield(design, options)).causes;
+  expect(first).toMatchObject({ cause: "er", varianceShare: expect.closeTo(1, 1) });
+});
+
+test.each([
+  [{ goals: undefined }, {}, /no board can pass or fail/],
+  [{}, { tolerance: 2 }, /tolerance is for a filter's band/],
+  [{}, { model: "circuit" }, /no circuit model/],
+])("a device's yield with %j and %j is refused", async (keys, options, words) => {
+  await expect(estimateYield(parseDevice({ ...OPEN_LINE, ...keys }), options)).rejects.toThrow(words);
+});
