@@ -10,6 +10,7 @@ import { type Network, pairName, type Sampler } from "../core/network/network.js
 import { rulesFor } from "../core/requirements/quantities/registry.js";
 import { type Requirements, topFrequency } from "../core/requirements/requirement.js";
 import { type ModelName, TOLERANCES } from "../core/requirements/tolerance.js";
+import type { LayoutSource } from "../geometry/described/source.js";
 import { checkFabRules } from "../geometry/fab-check.js";
 import type { Layout } from "../geometry/layout.js";
 import { evaluateModel, type ParametricModel } from "../geometry/model.js";
@@ -38,6 +39,8 @@ export interface Device {
   /** What a tuner may move. */
   readonly freedoms: readonly Freedom[];
   readonly circuit?: CircuitModel;
+  /** The board that it was taken from, if it was. */
+  readonly source?: LayoutSource;
 }
 
 /** A device with what is asked of it. */

@@ -1,10 +1,21 @@
 import { formatLength } from "../core/base/format.js";
 import { LIMITS } from "../core/base/limits.js";
 import type { FabRules } from "../core/board/substrate.js";
+import { leastOf } from "../core/math/selection.js";
 import { centreOf } from "./area/boolean.js";
+import { boxAbout, touches, widened } from "./area/boxes.js";
 import { type Clearance, clearances } from "./clearances.js";
 import type { Fault } from "./fault.js";
-import { type Box, boundsOf, feedsOf, type Layout, type Shape, type ShapeLabel, type Via } from "./layout.js";
+import {
+  type Box,
+  boundsOf,
+  feedsOf,
+  type Layout,
+  type Shape,
+  type ShapeLabel,
+  type Via,
+  type Waiver,
+} from "./layout.js";
 import { CHORD_ANGLE, copperBounds, crossesItself, flatten, pointOnCopper, signedArea } from "./polygon.js";
 import { covers, type Island, islandsOf, type Point } from "./union.js";
 import { distance, distanceToEdge, edgesOf } from "./vectors.js";
@@ -36,14 +47,30 @@ function partAt(layout: Layout, place: Box): string {
   return parts[distances.indexOf(Math.min(...distances))].name;
 }
 
+function thinFeatures(found: readonly Clearance[], rules: FabRules): Waiver[] {
+  return found.flatMap(({ kind, size, at, slanted }): Waiver[] => {
+    const rule = kind === "track" ? "minTrack" : "minGap";
+    return size >= rules[rule] * (slanted ? 1 - CHORD_SLACK : 1) - SLACK
+      ? []
+      : [{ rule, least: rules[rule], size, at }];
+  });
+}
+
+/** A cutter cannot enter a narrower gap, whoever made the board before. */
+const isWaived = ({ waivers = [] }: Layout, { rule, least, size, at }: Waiver, { cutter }: FabRules): boolean =>
+  (rule !== "minGap" || size >= (cutter ?? 0) - SLACK) &&
+  waivers.some(
+    (each) =>
+      each.rule === rule && least <= each.least && size >= each.size - SLACK && touches(widened(each.at, least), at),
+  );
+
 function sizeFaults(layout: Layout, found: readonly Clearance[], rules: FabRules): Fault[] {
   const faults = new Map<string, Fault>();
-  for (const { kind, size, at, slanted } of found.toSorted((a, b) => a.size - b.size)) {
-    const [key, least] = kind === "track" ? ["minTrack", rules.minTrack] : ["minGap", rules.minGap];
-    if (size >= least * (slanted ? 1 - CHORD_SLACK : 1) - SLACK) continue;
-    const part = partAt(layout, at);
+  const thin = thinFeatures(found, rules).filter((feature) => !isWaived(layout, feature, rules));
+  for (const { rule, least, size, at } of thin.sort((a, b) => a.size - b.size)) {
+    const [kind, part] = [rule === "minTrack" ? "track" : "gap", partAt(layout, at)] as const;
     const finding = kind === "track" ? `is ${formatLength(size)} wide` : `has a gap of ${formatLength(size)}`;
-    const message = `${part} ${finding}, and ${key} is ${formatLength(least)}.`;
+    const message = `${part} ${finding}, and ${rule} is ${formatLength(least)}.`;
     if (!faults.has(kind + part)) faults.set(kind + part, { rule: kind, message, at });
   }
   return [...faults.values()];
@@ -59,27 +86,41 @@ function depthInCopper(islands: readonly Island[], point: Point): number {
   return Math.min(...distances);
 }
 
-function viaFaults(layout: Layout, islands: readonly Island[], rules: FabRules): Fault[] {
-  return layout.vias.flatMap((via: Via, index: number): Fault[] => {
-    const radius = via.diameter / 2;
-    const at = { x0: via.x - radius, y0: via.y - radius, x1: via.x + radius, y1: via.y + radius };
-    const name = `A via of ${partAt(layout, at)}`;
-    const ring = Math.max(0, depthInCopper(islands, via) - radius);
-    const faults: Fault[] = [];
-    if (via.diameter < rules.drill - SLACK) {
-      const message = `${name} is ${formatLength(via.diameter)} across, and drill is ${formatLength(rules.drill)}.`;
-      faults.push({ rule: "drill", message, at });
-    }
-    if (layout.vias.slice(0, index).some((other) => distance(other, via) < via.diameter)) {
-      faults.push({ rule: "drill", message: `${name} cuts into the next one.`, at });
-    }
-    if (ring < rules.ring - SLACK) {
-      const message = `${name} has ${formatLength(ring)} of copper round it, and ring is ${formatLength(rules.ring)}.`;
-      faults.push({ rule: "ring", message, at });
-    }
-    return faults;
+function viaFeatures({ vias }: Layout, islands: readonly Island[], { drill, ring }: FabRules): Waiver[] {
+  return vias.flatMap((via: Via, index: number): Waiver[] => {
+    const { diameter } = via;
+    const at = boxAbout(via, diameter / 2);
+    const pitch = leastOf(vias.slice(0, index).map((other) => distance(other, via)));
+    const round = depthInCopper(islands, via) - diameter / 2;
+    return [
+      ...(diameter < drill - SLACK ? [{ rule: "drill", least: drill, size: diameter, at } as const] : []),
+      ...(pitch < diameter ? [{ rule: "pitch", least: diameter, size: pitch, at } as const] : []),
+      ...(Math.max(0, round) < ring - SLACK ? [{ rule: "ring", least: ring, size: round, at } as const] : []),
+    ];
   });
 }
+
+function viaFaults(layout: Layout, islands: readonly Island[], rules: FabRules): Fault[] {
+  const broken = viaFeatures(layout, islands, rules).filter((feature) => !isWaived(layout, feature, rules));
+  return broken.map(({ rule, least, size, at }): Fault => {
+    const [name, found] = [`A via of ${partAt(layout, at)}`, formatLength(Math.max(0, size))];
+    if (rule === "pitch") return { rule: "drill", message: `${name} cuts into the next one.`, at };
+    return rule === "drill"
+      ? { rule, message: `${name} is ${found} across, and drill is ${formatLength(least)}.`, at }
+      : { rule: "ring", message: `${name} has ${found} of copper round it, and ring is ${formatLength(least)}.`, at };
+  });
+}
+
+/** Every track, gap and via that is under its rule, whether it is waived or not. */
+export function undersized(layout: Layout, rules: FabRules): Waiver[] {
+  const islands = islandsOf(layout);
+  const found = clearances(islands, Math.max(rules.minTrack, rules.minGap));
+  return [...thinFeatures(found, rules), ...viaFeatures(layout, islands, rules)];
+}
+
+/** Those of them that are waived. */
+export const waivedIn = (layout: Layout, rules: FabRules): Waiver[] =>
+  layout.waivers ? undersized(layout, rules).filter((feature) => isWaived(layout, feature, rules)) : [];
 
 /** A drawn shape, with a point on its copper or else what is wrong with it. */
 interface CheckedShape extends Pick<ShapeLabel, "name" | "net"> {

@@ -76,6 +76,15 @@ export interface Segment<T = number> {
   readonly variables: readonly string[];
 }
 
+/** A feature that is let by under a fab rule of up to `least` mm, while it is no smaller than `size`. */
+export interface Waiver<T = number> {
+  /** `pitch` is the distance between two holes that cut into each other. */
+  readonly rule: "minTrack" | "minGap" | "drill" | "ring" | "pitch";
+  readonly least: number;
+  readonly size: number;
+  readonly at: Box<T>;
+}
+
 /** A whole board. The outline ends flush with the ports. */
 export interface Drawing<T> {
   readonly rects: readonly Shape<T>[];
@@ -87,6 +96,8 @@ export interface Drawing<T> {
   readonly board: Box<T>;
   /** How many areas of bare board the copper is meant to enclose: one for a ring. Any more are a short. */
   readonly loops?: number;
+  /** Of a board that exists: where it broke the fab rules before anything was moved. */
+  readonly waivers?: readonly Waiver<T>[];
 }
 
 export type Layout = Drawing<number>;

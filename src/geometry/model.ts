@@ -37,5 +37,6 @@ export function evaluateModel(model: ParametricModel, variables: Variables): Lay
     })),
     board: box(model.board),
     ...(model.loops && { loops: model.loops }),
+    ...(model.waivers && { waivers: model.waivers.map((waiver) => ({ ...waiver, at: box(waiver.at) })) }),
   };
 }

@@ -20,8 +20,10 @@ import { loopsOfPiece } from "./plane.js";
 import { readPorts } from "./ports.js";
 import { withRoles } from "./roles.js";
 import { type NamedPiece, readCopper } from "./shapes.js";
+import { type LayoutSource, readSource } from "./source.js";
 import { readBox } from "./straight.js";
 import { readVariables } from "./variables.js";
+import { waiversOf } from "./waivers.js";
 
 /** All that a description settles of a device. */
 export interface DescribedDrawing {
@@ -33,6 +35,7 @@ export interface DescribedDrawing {
   /** Of each port, ohm. */
   readonly impedances: readonly number[];
   readonly warnings: readonly string[];
+  readonly source?: LayoutSource;
 }
 
 /** Shapes that share a name are numbered. HFSS ignores letter case. */
@@ -140,8 +143,10 @@ export function describeDrawing(input: DrawingInput, board: Substrate, z0: numbe
   ];
   const used = new Set(sizes.flatMap(variablesOf));
   const idle = Object.keys(values).filter((name) => !used.has(name));
+  const source = keys.source.isGiven ? readSource(keys.source) : undefined;
   return {
-    drawing,
+    drawing: source ? { ...drawing, waivers: waiversOf(drawing, values, source, board) } : drawing,
+    ...(source && { source }),
     variables: values,
     kinds,
     freedoms: withRoles(

@@ -1,4 +1,5 @@
 // A drawing as a user describes it, in a device file or from a program.
+import type { LayoutSource } from "./source.js";
 
 /** A number, or a formula over the variables. A bare number is in mm, or in degrees where an angle is needed. */
 export type FormulaInput = number | string;
@@ -97,6 +98,8 @@ export interface DrawingInput {
   readonly margin?: FormulaInput;
   /** The board itself, in place of `margin`. */
   readonly outline?: RectInput;
+  /** The layout that it was taken from. */
+  readonly source?: LayoutSource;
 }
 
-export const DRAWING_KEYS = ["variables", "shapes", "vias", "ports", "margin", "outline"] as const;
+export const DRAWING_KEYS = ["variables", "shapes", "vias", "ports", "margin", "outline", "source"] as const;

@@ -94,7 +94,7 @@ const PORT_COUNTS: readonly string[] = ["One-port", "Two-port", "Three-port", "F
  */
 export function taskOfDevice(design: DeviceDesign, sweep?: Partial<Sweep>): DeviceTask {
   const { spec, variables } = design;
-  const { drawing, kinds, freedoms, impedances } = describedOf(design);
+  const { drawing, kinds, freedoms, impedances, source } = describedOf(design);
   const refusal = strayName(
     spec.vary ?? [],
     "vary",
@@ -112,6 +112,7 @@ export function taskOfDevice(design: DeviceDesign, sweep?: Partial<Sweep>): Devi
     variables,
     kinds,
     freedoms: freedoms.filter((freedom) => isFree(design, freedom)),
+    ...(source && { source }),
   };
   const task = { device, requirements: requirementsOfDevice(spec, impedances.length, sizeOf(layoutOf(device)), sweep) };
   checkTask(task);
