@@ -8,6 +8,7 @@ import { describeSubstrate, isUndecided, MODEL_NAMES } from "./phrases.js";
 import type { DeviceReport } from "./report.js";
 import type { DeviceResult } from "./result.js";
 import { checkRow, type Section, sentences } from "./sections.js";
+import { sourceSections } from "./source.js";
 
 export const formatVariable = (value: number, unit: VariableUnit): string => `${formatNumber(value, 6)} ${unit}`.trim();
 
@@ -42,6 +43,7 @@ export function deviceSections(result: DeviceResult): Section[] {
   return [
     { title: report.name.trim() || "Device", rows: about },
     ...variablesSection(result),
+    ...sourceSections(device),
     ...sentences("Inferred from the data", report.inferences),
     ...(rows.length > 0 ? [{ title: "Limits", header: ["", "Asked", "Achieved", "Margin"], rows }] : []),
   ];
@@ -51,8 +53,10 @@ export function describeDeviceVerdict(report: DeviceReport): string {
   const fab = report.buildable ? "obeys the fab rules" : "CANNOT BE BUILT under the fab rules";
   if (report.checks.length === 0) return `Has no limits to meet, and ${fab}.`;
   const isDraft = report.checks.some(({ kind }) => kind === "mesh");
+  const isStopped = report.checks.some(({ kind }) => kind === "interrupted");
+  const cause = isStopped ? "its run was interrupted" : "the solved circuit may not be the built one";
   const spec = isUndecided(report)
-    ? `Has NO VERDICT, as ${isDraft ? "the draft mesh cannot pass it" : "its run was interrupted"}`
+    ? `Has NO VERDICT, as ${isDraft ? "the draft mesh cannot pass it" : cause}`
     : `${report.meetsSpec ? "Meets" : "MISSES"} its spec on the ${MODEL_NAMES[report.model]}`;
   return `${spec}, ${report.meetsSpec === report.buildable ? "and" : "but"} ${fab}.`;
 }

@@ -14,6 +14,7 @@ import { type DeviceTask, THICKNESS_LEEWAY } from "../device/device.js";
 import type { Assessment } from "../device/judge.js";
 import type { Layout } from "../geometry/layout.js";
 import type { CheckFigure, DeviceReport, Undecided } from "./report.js";
+import { isInDoubt } from "./source.js";
 
 export const hertz = (ghz: number): number => Math.round(ghz * HZ_PER_GHZ);
 
@@ -126,7 +127,7 @@ export function reportOf(
   { model, layout, faults, size, findings, misses, housing }: Assessment,
 ): Omit<DeviceReport, "tuning" | "fullWave"> {
   const { bands = [], problems: clashes = [], warnings = [] } = housing ?? {};
-  return {
+  const report = {
     name: task.device.name,
     model,
     meetsSpec: misses.length + clashes.length === 0,
@@ -143,6 +144,7 @@ export function reportOf(
     ...layoutFigures(layout),
     copper: { lengthMm: rounded(size.length, 4), widthMm: rounded(size.width, 4) },
   };
+  return isInDoubt(task) ? undecidedReport(report, "doubt") : report;
 }
 
 const UNDECIDED: Readonly<Record<Undecided, readonly [name: string, problem: string]>> = {

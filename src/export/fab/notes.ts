@@ -7,6 +7,7 @@ import { pourClearance } from "../../core/circuit/surroundings.js";
 import { copperBounds } from "../../geometry/polygon.js";
 import { isUndecided } from "../../result/phrases.js";
 import { type DeviceResult, nounOf } from "../../result/result.js";
+import { sourceNotes } from "../../result/source.js";
 import { printable } from "../text/printable.js";
 import type { Artwork } from "./artwork.js";
 import { fileSection, holeNotes, type Listed, section, stackUpNotes } from "./board-notes.js";
@@ -120,6 +121,7 @@ export function fabNotes(result: DeviceResult, artwork: Artwork, files: readonly
     `Fabrication notes: ${printable(name)}`,
     `Microstrip ${noun}: ${printable(description)}`,
     ...faultSection(result.report.buildable ? undefined : "THIS DESIGN", faults),
+    ...section("TAKEN FROM ANOTHER BOARD", sourceNotes(result)),
     ...section("STACK-UP", stackUpNotes(board, artwork)),
     ...copperSection(board, artwork),
     ...section("HOLES", holeNotes(artwork)),

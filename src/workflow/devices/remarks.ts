@@ -5,6 +5,7 @@ import { createMedium } from "../../core/circuit/microstrip/medium.js";
 import { tooThickAt } from "../../core/circuit/thickness.js";
 import { topFrequency } from "../../core/requirements/requirement.js";
 import type { DeviceResult } from "../../result/result.js";
+import { sourceWarnings } from "../../result/source.js";
 import { type DeviceDesign, describedOf } from "./design.js";
 
 /** A port whose edge is so wide that a line of its width has under this share of its impedance is likely the side of a track. */
@@ -32,6 +33,7 @@ export function deviceWarnings(design: DeviceDesign, result: DeviceResult): stri
   const { requirements } = result;
   const isLossUnknown = spec.tand === 0 && spec.substrate === undefined && !spec.lossless;
   return [
+    ...sourceWarnings(result),
     ...describedOf(design).warnings,
     ...portWarnings(result),
     tooThickAt(spec, topFrequency(requirements)),

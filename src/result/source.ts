@@ -1,0 +1,57 @@
+// What is said of a device that was taken from a board that exists.
+
+import { formatNumber, rounded } from "../core/base/format.js";
+import { tooThickAt } from "../core/circuit/thickness.js";
+import { topFrequency } from "../core/requirements/requirement.js";
+import { type Device, type DeviceTask, THICKNESS_LEEWAY } from "../device/device.js";
+import { waiverWarnings } from "../geometry/described/waivers.js";
+import { waivedIn } from "../geometry/fab-check.js";
+import type { DeviceResult } from "./result.js";
+import { type Section, sentences } from "./sections.js";
+
+type Sourced = Pick<Device, "source" | "variables">;
+
+/** Each stretch as it would be made in the board's own CAD, in that file's coordinates. */
+export function describeStretches({ source, variables }: Sourced): string[] {
+  return Object.entries(source?.stretches ?? {}).map(([name, { axis, at }]) => {
+    const [mm, where] = [rounded(variables[name], 4), `${axis} = ${formatNumber(at, 9)}`];
+    if (mm === 0) return `${name}: no change at ${where}.`;
+    const change = `${mm > 0 ? "insert" : "remove"} ${Math.abs(mm)} mm at ${where}`;
+    return `${name}: ${change}. All at a greater ${axis} moves by ${mm > 0 ? "+" : ""}${mm} mm.`;
+  });
+}
+
+/** For whoever might order the new files in place of the old. */
+const describePart = (file: string): string =>
+  `The new files hold only the copper that was solved, and not the whole board of ${file}. To keep its connectors and all else, make any stretch in its own CAD.`;
+
+/** The doubts, the other warnings and the waivers of the board that a device was taken from. */
+export function sourceWarnings({
+  device: { source, board },
+  layout,
+}: Pick<DeviceResult, "device" | "layout">): string[] {
+  if (!source) return [];
+  const { file, doubts = [], warnings = [] } = source;
+  return [describePart(file), ...doubts, ...warnings, ...waiverWarnings(waivedIn(layout, board), file)];
+}
+
+export function sourceSections(device: Sourced): Section[] {
+  const { file, changes, notes } = device.source ?? {};
+  return [
+    ...sentences(`Stretches, in the coordinates of ${file}`, describeStretches(device)),
+    ...sentences(`What differs from ${file}`, changes),
+    ...sentences("Notes", notes),
+  ];
+}
+
+/** For the fab notes. */
+export function sourceNotes(result: Pick<DeviceResult, "device" | "layout">): string[] {
+  const { device } = result;
+  return [...sourceWarnings(result), ...describeStretches(device), ...(device.source?.changes ?? [])];
+}
+
+/** As for the layout itself, nothing passes with a doubt, or on a laminate that is far too thick for a frequency that is judged. */
+export const isInDoubt = ({ device: { source, board }, requirements }: DeviceTask): boolean =>
+  source !== undefined &&
+  requirements.all.length > 0 &&
+  Boolean(source.doubts?.length || tooThickAt(board, topFrequency(requirements), THICKNESS_LEEWAY));
