@@ -2,9 +2,8 @@ import { dirname, join, resolve } from "node:path";
 import { formatFrequency } from "../../core/base/format.js";
 import { flagOf, listOf, show } from "../../core/base/words.js";
 import { printable } from "../../export/text/printable.js";
-import { type LayoutInput, readLayout } from "../../import/index.js";
+import type { LayoutInput } from "../../import/index.js";
 import { readOverlay } from "../../import/overlay.js";
-import type { Pcb } from "../../import/pcb/pcb.js";
 import { InputError } from "../../index.js";
 import { describeAnswer } from "../../result/response/describe.js";
 import type { LayoutAnswer } from "../../result/response/figures.js";
@@ -15,9 +14,8 @@ import {
   layoutPicture,
   layoutTouchstone,
 } from "../../workflow/analyze/layout-files.js";
-import { type PreparedLayout, prepareLayout } from "../../workflow/analyze/prepare.js";
+import { type PreparedLayout, type PrepareOptions, prepareLayout } from "../../workflow/analyze/prepare.js";
 import { solveLayout } from "../../workflow/analyze/solve-layout.js";
-import { parsePort, parseRegion } from "../../workflow/analyze/survey.js";
 import {
   type AnswerOptions,
   answerLayout,
@@ -28,20 +26,22 @@ import {
 import { parseLimits, topOfLimits } from "../../workflow/answer/limits.js";
 import { EXIT } from "../exit.js";
 import { besidePath, checkDistinct, checkWritable, writePaths } from "../files.js";
-import { type Flags, LIMIT_FIELDS, modelFlag, SUBSTRATE_FIELDS, solverFlags, specFlags, sweepFlags } from "../flags.js";
+import { type Flags, LIMIT_FIELDS, SUBSTRATE_FIELDS, solverFlags, specFlags, sweepFlags } from "../flags.js";
 import { overlayFiles } from "../overlays.js";
 import { onModel } from "../supervise.js";
+import { copperFlags, filesIn, layoutFiles } from "./device/layout.js";
 
 const POINTS: number = 801;
 
 /** The number of ports: that of the `--port` flags, which the output's name must agree with, or else that in its name. */
-function portCountOf(output: string, given: number): number | undefined {
+function portCountOf(output: string, { ports = [], portCount }: Omit<PrepareOptions, "to">): number | undefined {
+  const given = portCount ?? ports.length;
   const named = /\.s(\d+)p$/i.exec(output)?.[1];
-  if (named === undefined) return undefined;
+  if (named === undefined) return portCount;
   const count = Number(named);
   if (given === 0 ? count >= 1 && count <= 4 : count === given || given > 4) return count;
-  const cause =
-    given === 0 ? "a layout may have 1 to 4 ports" : `--port is given ${given === 1 ? "once" : `${given} times`}`;
+  const flagged = portCount ? `--port-count is ${given}` : `--port is given ${given === 1 ? "once" : `${given} times`}`;
+  const cause = given === 0 ? "a layout may have 1 to 4 ports" : flagged;
   throw new InputError(
     "output",
     `output is ${show(output)}, but ${cause}. Name it ${given === 0 ? ".s1p to .s4p" : `.s${given}p`}.`,
@@ -102,28 +102,16 @@ function idleFlags(flags: Flags, limits: readonly string[]): string[] {
   return idle.length > 0 ? [`--preview solves nothing, so there is no response for ${listOf(idle, "and")}.`] : [];
 }
 
-/** Of a folder, the files that are read as the layout. What an earlier run wrote there may be written again. */
-const filesIn = (folder: string, input: LayoutInput, { fileName }: Pcb): string[] =>
-  Array.isArray(input)
-    ? input.flatMap(({ name }) =>
-        name === fileName || !/\.(s\dp|csv|svg|html|dxf)$/i.test(name) ? [join(folder, name)] : [],
-      )
-    : [];
-
 /** Solves a layout, whose file or folder is the first of `inputs`. Its picture, plot and page go beside the output. */
 export async function analyzeLayout(input: LayoutInput, flags: Flags, inputs: readonly string[]): Promise<void> {
-  const { output, units, region, saveCopper } = flags as Record<string, string | undefined> & { output: string };
-  const { layer, viaLayer, drillFile, port = [] } = flags as Record<string, string[] | undefined>;
+  const { output, saveCopper } = flags as Record<string, string | undefined> & { output: string };
   const [path] = inputs;
-  const pcb = readLayout(input, { layer, viaLayer, drillFile, units, fileName: path });
-  if (modelFlag(flags) === "circuit") {
-    throw new InputError("model", "model is circuit, but a layout has no circuit. Use em, or analyze the design.json.");
-  }
+  const pcb = layoutFiles(input, path, flags);
   const asked = { limits: specFlags(flags, LIMIT_FIELDS), overlays: overlayFiles(flags) };
   const idle = idleFlags(flags, Object.keys(asked.limits));
   const { to, notes } = topOf(flags, asked);
   const sweep = sweepFlags({ ...flags, to }, { from: 0, points: POINTS });
-  const ports = port.map(parsePort);
+  const copper = copperFlags(flags);
   if (saveCopper !== undefined) checkCopperPath(saveCopper, [path, output]);
   const dxfPaths = saveCopper !== undefined && /\.dxf$/i.test(saveCopper) ? [saveCopper] : [];
   const picturePath = saveCopper === undefined || dxfPaths.length > 0 ? besidePath(output, "copper.svg") : saveCopper;
@@ -133,10 +121,8 @@ export async function analyzeLayout(input: LayoutInput, flags: Flags, inputs: re
   const layout = prepareLayout(pcb, {
     to: sweep.to,
     board: specFlags(flags, SUBSTRATE_FIELDS),
-    ports,
-    portCount: portCountOf(output, ports.length),
-    region: region === undefined ? undefined : parseRegion(region),
-    keepAll: flags.keepAll === true,
+    ...copper,
+    portCount: portCountOf(output, copper),
   });
   readAnswerOptions(layout, sweep, asked);
   if (!flags.json) process.stdout.write(lines("", describeLayout(layout)));

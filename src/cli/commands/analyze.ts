@@ -1,10 +1,8 @@
 import { dirname } from "node:path";
-import { Command } from "commander";
-import { isDesignFile } from "../../import/file-kind.js";
-import { LAYOUT_LIMITS } from "../../import/pcb/limits.js";
+import { Command, Option } from "commander";
 import { InputError, readDesign } from "../../index.js";
 import { readIfDevice } from "../../workflow/devices/open.js";
-import { checkWritable, isFolder, readFolder, readInput } from "../files.js";
+import { checkWritable } from "../files.js";
 import {
   addModelFlags,
   addSpecFlags,
@@ -18,38 +16,25 @@ import {
   SUBSTRATE_FIELDS,
   specFlags,
 } from "../flags.js";
+import { addLayoutFlags, readDesignOrLayout, refuseLayoutFlags } from "../layout-flags.js";
 import { overlayPaths } from "../overlays.js";
-
-/** The flags that mean nothing for a design. */
-const LAYOUT_FLAGS: readonly string[] = [
-  "port",
-  "region",
-  "saveCopper",
-  "preview",
-  "layer",
-  "viaLayer",
-  "drillFile",
-  "units",
-  "keepAll",
-];
 
 async function run(path: string, flags: Flags): Promise<void> {
   checkWritable(dirname(flags.output as string));
-  const input = isFolder(path) ? readFolder(path) : readInput(path, LAYOUT_LIMITS.fileBytes);
+  const read = readDesignOrLayout(path);
   const inputs = [path, ...overlayPaths(flags), ...(isBoardFile(flags.substrate) ? [flags.substrate] : [])];
-  if (Array.isArray(input) || !isDesignFile(input, path)) {
+  if ("layout" in read) {
     if (flags.sweep)
       throw new InputError("sweep", `sweep steps a design's variable, but ${path} is a layout. Give its design.json.`);
-    return (await import("./analyze-layout.js")).analyzeLayout(input, flags, inputs);
+    return (await import("./analyze-layout.js")).analyzeLayout(read.layout, flags, inputs);
   }
-  const stray = LAYOUT_FLAGS.find((flag) => flags[flag] !== undefined);
-  if (stray) throw new InputError(stray, `${stray} is for a layout, but ${path} is a design. Give its DXF or Gerbers.`);
-  const device = readIfDevice(input, path, specFlags(flags, [...SUBSTRATE_FIELDS, ...LIMIT_FIELDS]));
+  refuseLayoutFlags(path, flags, ["saveCopper", "preview"]);
+  const device = readIfDevice(read.design, path, specFlags(flags, [...SUBSTRATE_FIELDS, ...LIMIT_FIELDS]));
   if (device) return (await import("./device/analyze.js")).analyzeDeviceFile(device, flags, inputs);
   if (/\.s(?!2p)\d+p$/i.test(flags.output as string)) {
     throw new InputError("output", `output is ${flags.output}, but a design has two ports. Name it .s2p.`);
   }
-  return (await import("./analyze-design.js")).analyzeDesign(readDesign(input, path), flags, inputs);
+  return (await import("./analyze-design.js")).analyzeDesign(readDesign(read.design, path), flags, inputs);
 }
 
 export function analyzeCommand(): Command {
@@ -70,21 +55,12 @@ export function analyzeCommand(): Command {
     .option("--check", "Exit 3 unless the limits are met")
     .option("--json", "Print a design's report, or a layout's ports, figures and warnings, as JSON");
   addModelFlags(command, "The model (default: the one a design was tuned on; a layout always uses em)");
+  addLayoutFlags(
+    command,
+    new Option("--save-copper <file>", "Write the copper and vias that are solved, as a .dxf"),
+    new Option("--preview", "Print the ports and write the picture, without solving"),
+  );
   command
-    .optionsGroup("Layout:")
-    .option("--port <x,y>", "A point on a port's track, in mm in the file's coordinates; once for each port", collect)
-    .option("--region <x0,y0,x1,y1>", "Solve only the copper in this box")
-    .option("--save-copper <file>", "Write the copper and vias that are solved, as a .dxf")
-    .option("--preview", "Print the ports and write the picture, without solving")
-    .option(
-      "--layer <name>",
-      "The copper: top, bottom, a DXF's or KiCad's layer, or a Gerber's file name; may be repeated",
-      collect,
-    )
-    .option("--via-layer <name>", "A DXF's layer of via circles; may be repeated", collect)
-    .option("--drill-file <name>", "A drill file of the zip or folder to read, or none; may be repeated", collect)
-    .option("--keep-all", "Solve all the copper, however far from the signal")
-    .option("--units <unit>", "A DXF's unit, where it declares none or the wrong one")
     .addHelpText(
       "after",
       `

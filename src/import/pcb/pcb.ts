@@ -1,6 +1,7 @@
 // What every layout reader gives: plain data in mm, in the file's own coordinates.
 
 import { mapIsland } from "../../geometry/area/boolean.js";
+import type { StatedRules } from "../../geometry/described/source.js";
 import type { Box, Point, Via } from "../../geometry/layout.js";
 import type { Port } from "../../geometry/ports/port.js";
 import type { Island } from "../../geometry/union.js";
@@ -77,6 +78,8 @@ export interface Pcb {
   readonly ports?: readonly Port[];
   /** Board keys and `z0`, where the files state the board that they were designed for. */
   readonly boardKeys?: Readonly<Record<string, unknown>>;
+  /** The fab rules that the files state. */
+  readonly rules?: StatedRules;
   /** Of the whole board, mm, where the files state it apart from a stack-up. */
   readonly thickness?: number;
   /** From the side of the copper to solve, down. Empty if the files have none. */

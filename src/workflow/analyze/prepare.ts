@@ -102,8 +102,21 @@ function floatingPour({ islands, vias }: KeptCopper, ports: readonly Port[]): st
   ];
 }
 
-/** Chooses the board and the ports of a layout, and cuts its copper down to what the solver needs. */
-export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout {
+/** A prepared layout, with what else a device that is made from it needs. */
+export interface Preparation {
+  readonly layout: PreparedLayout;
+  /** The copper that is not ground, before its curves were thinned. */
+  readonly signal: readonly Island[];
+  /** The shortest in the laminate, mm. */
+  readonly wavelength: number;
+  /** The layout's notes: those on copper and holes that are not as they were drawn, and the rest. */
+  readonly changes: readonly string[];
+  readonly notes: readonly string[];
+  /** Those of its warnings that are no doubts, and that hold at any frequency. */
+  readonly warnings: readonly string[];
+}
+
+export function preparationOf(pcb: Pcb, options: PrepareOptions): Preparation {
   if (!Array.isArray(pcb?.layers)) throw wrongArgument("pcb", pcb, "what readLayout returns");
   checkOptions(options ?? {});
   const { to, ports: points = [], portCount: count, region, keepAll } = options;
@@ -151,21 +164,18 @@ export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout
     ...floatingPour(kept, cuts),
     ...[tooManyCorners(copper) ?? []].flat(),
   ];
-  return {
+  const leftOut = [
+    ...notesOnCopper({ drawn: survey.islands, cut, kept: kept.islands, solved }),
+    ...notesOnHoles(pcb, { onCopper: survey.holes, pins, grounded, solved: kept.vias }),
+  ];
+  const layout = {
     fileName: pcb.fileName,
     copper,
     ports: cuts.map(plainCut),
     board,
     drawn: survey.islands,
     yDown: pcb.yDown,
-    notes: [
-      ...pcb.notes,
-      ...survey.notes,
-      ...stack.notes,
-      ...choice.notes,
-      ...notesOnCopper({ drawn: survey.islands, cut, kept: kept.islands, solved }),
-      ...notesOnHoles(pcb, { onCopper: survey.holes, pins, grounded, solved: kept.vias }),
-    ],
+    notes: [...pcb.notes, ...survey.notes, ...stack.notes, ...choice.notes, ...leftOut],
     warnings: [
       ...new Set([
         ...choice.warnings,
@@ -176,4 +186,15 @@ export function prepareLayout(pcb: Pcb, options: PrepareOptions): PreparedLayout
     ],
     doubts,
   };
+  return {
+    layout,
+    signal: kept.signal,
+    wavelength: scales.wavelength,
+    changes: [...survey.notes, ...leftOut],
+    notes: [...pcb.notes, ...stack.notes, ...choice.notes],
+    warnings: [...choice.warnings, ...stack.warnings].filter((warning) => !doubts.includes(warning)),
+  };
 }
+
+/** Chooses the board and the ports of a layout, and cuts its copper down to what the solver needs. */
+export const prepareLayout = (pcb: Pcb, options: PrepareOptions): PreparedLayout => preparationOf(pcb, options).layout;

@@ -26,26 +26,27 @@ export interface Survey {
 /** No coordinate is this large, mm. */
 const FARTHEST: number = 1e6;
 
+/** A number with or without a unit, in mm. It is NaN for any other text. */
+export function millimetresIn(text: string): number {
+  const [, figure = "", unit = ""] =
+    /^\s*([+-]?(?:\d+[.,]?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(\S*)\s*$/i.exec(text.replaceAll("\u2212", "-")) ?? [];
+  const mm = convert(
+    Number.parseFloat(figure.replace(",", ".")),
+    unit === "" ? 1 : (unitFactor(unit, LENGTH_UNITS) ?? Number.NaN),
+  );
+  return Math.abs(mm) < FARTHEST ? mm : Number.NaN;
+}
+
 /** The numbers of an option such as `12.5,-3`, in mm. Each may have a unit. */
 function lengthsOf(text: string, field: string, form: string): number[] {
-  const parts = text
-    .replace(/^\s*\(|\)\s*$/g, "")
-    .replaceAll("\u2212", "-")
-    .split(text.includes(";") ? ";" : ",");
+  const parts = text.replace(/^\s*\(|\)\s*$/g, "").split(text.includes(";") ? ";" : ",");
   const wrong = new InputError(
     field,
     `${field} is ${show(text)}, but must be ${form}, in mm in the file's coordinates.`,
   );
-  if (parts.length !== form.split(",").length) throw wrong;
-  return parts.map((part) => {
-    const [, figure = "", unit = ""] = /^\s*([+-]?(?:\d+[.,]?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(\S*)\s*$/i.exec(part) ?? [];
-    const mm = convert(
-      Number.parseFloat(figure.replace(",", ".")),
-      unit === "" ? 1 : (unitFactor(unit, LENGTH_UNITS) ?? Number.NaN),
-    );
-    if (!(Math.abs(mm) < FARTHEST)) throw wrong;
-    return mm;
-  });
+  const lengths = parts.map(millimetresIn);
+  if (lengths.length !== form.split(",").length || lengths.some(Number.isNaN)) throw wrong;
+  return lengths;
 }
 
 /** A point from text such as `94.5,-127.6`. */

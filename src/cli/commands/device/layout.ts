@@ -1,0 +1,73 @@
+// Reads a layout as its flags say, to solve it or to make a device of it.
+
+import { join } from "node:path";
+import { InputError } from "../../../core/base/errors.js";
+import { flagOf, listOf } from "../../../core/base/words.js";
+import { BOARD_FIELDS } from "../../../core/board/fields.js";
+import { type LayoutInput, readLayout } from "../../../import/index.js";
+import type { Pcb } from "../../../import/pcb/pcb.js";
+import type { PrepareOptions } from "../../../workflow/analyze/prepare.js";
+import { parsePort, parseRegion } from "../../../workflow/analyze/survey.js";
+import type { DeviceDesign } from "../../../workflow/devices/design.js";
+import { BUILD_FILES } from "../../../workflow/outputs.js";
+import { stretchLayout } from "../../../workflow/stretch/stretch.js";
+import { checkDistinct, isFolder } from "../../files.js";
+import { type Flags, LIMIT_FIELDS, modelFlag, SUBSTRATE_FIELDS, specFlags, sweepPartFlags } from "../../flags.js";
+import { portCountFlag } from "../../layout-flags.js";
+
+export function layoutFiles(input: LayoutInput, path: string, flags: Flags): Pcb {
+  const { layer, viaLayer, drillFile } = flags as Record<string, string[] | undefined>;
+  const pcb = readLayout(input, {
+    layer,
+    viaLayer,
+    drillFile,
+    units: flags.units as string | undefined,
+    fileName: path,
+  });
+  if (modelFlag(flags) !== "circuit") return pcb;
+  throw new InputError("model", "model is circuit, but a layout has no circuit. Use em, or analyze the design.json.");
+}
+
+export const copperFlags = (flags: Flags): Omit<PrepareOptions, "to" | "board"> => ({
+  ports: ((flags.port as string[] | undefined) ?? []).map(parsePort),
+  portCount: portCountFlag(flags),
+  region: flags.region === undefined ? undefined : parseRegion(flags.region as string),
+  keepAll: flags.keepAll === true,
+});
+
+/** Of a folder, the files that are read as the layout. What an earlier run wrote there may be written again. */
+export const filesIn = (folder: string, input: LayoutInput, { fileName }: Pcb): string[] =>
+  Array.isArray(input)
+    ? input.flatMap(({ name }) =>
+        name === fileName || !/\.(s\dp|csv|svg|html|dxf)$/i.test(name) ? [join(folder, name)] : [],
+      )
+    : [];
+
+/** The device of a layout. Its new files must not replace those that it is read from. */
+export function stretchedDesign(input: LayoutInput, path: string, flags: Flags): DeviceDesign {
+  const pcb = layoutFiles(input, path, flags);
+  const written = BUILD_FILES.map((name) => join(flags.output as string, name));
+  checkDistinct(written, [path, ...(isFolder(path) ? [join(path, pcb.fileName)] : [])]);
+  return stretchLayout(pcb, {
+    ...copperFlags(flags),
+    stretch: flags.stretch as string[] | undefined,
+    // A layout has no saved board, so `--mask` is a part of the one that it is solved on.
+    board: specFlags({ ...flags, mask: flags.fabMask }, [...SUBSTRATE_FIELDS, ...BOARD_FIELDS]),
+    limits: specFlags(flags, LIMIT_FIELDS),
+    to: sweepPartFlags(flags)?.to,
+  });
+}
+
+/** A tune needs something to move, and something to move it for. */
+export function designToTune(input: LayoutInput, path: string, flags: Flags): DeviceDesign {
+  if (flags.stretch === undefined)
+    throw new InputError(
+      "stretch",
+      `stretch is missing, and ${path} is a layout, which has no variables. Give a line across the copper that is to grow or shrink, such as --stretch x=12.5, in the file's coordinates. "stripsmith analyze --preview" draws the copper on its axes.`,
+    );
+  if (Object.keys(specFlags(flags, LIMIT_FIELDS)).length > 0) return stretchedDesign(input, path, flags);
+  throw new InputError(
+    "goals",
+    `There is no limit to tune ${path} to, as a layout has no spec. Give ${listOf(LIMIT_FIELDS.map(({ key }) => flagOf(key)))}, such as --pass 2dB@2.4-2.5GHz. To stretch it by a known amount, use export with --set stretch_1=0.5.`,
+  );
+}
