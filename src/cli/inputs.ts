@@ -5,8 +5,7 @@ import type { AnyDesign } from "../workflow/edit-design.js";
 import { readInput } from "./files.js";
 
 /** A filter's design, or a device as it was drawn or saved. */
-export function loadAnyDesign(path: string): AnyDesign {
-  const content = readInput(path, LIMITS.deviceBytes);
+export function loadAnyDesign(path: string, content: Uint8Array = readInput(path, LIMITS.deviceBytes)): AnyDesign {
   return readIfDevice(content, path) ?? readDesign(content, path);
 }
 

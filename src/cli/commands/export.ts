@@ -1,5 +1,7 @@
 import { Command } from "commander";
 import { show } from "../../core/base/words.js";
+import { BOARD_FIELDS } from "../../core/board/fields.js";
+import type { SpecField } from "../../filter/spec/field.js";
 import { analyze, InputError, withVariables } from "../../index.js";
 import { asUntuned } from "../../result/amend.js";
 import { isDeviceDesign } from "../../workflow/devices/design.js";
@@ -8,18 +10,27 @@ import { deliver, planDelivery, rehearse } from "../deliver.js";
 import { addExportFlags } from "../export-flags.js";
 import {
   addModelFlags,
+  addSpecFlags,
   addSweepFlags,
   collect,
   type Flags,
   judgingFlags,
+  LIMIT_FIELDS,
   meshOption,
   outputOption,
+  SUBSTRATE_FIELDS,
   sweepPartFlags,
 } from "../flags.js";
 import { loadAnyDesign } from "../inputs.js";
+import { addLayoutFlags, readDesignOrLayout, refuseLayoutFlags, stretchOption } from "../layout-flags.js";
 import { overlaysOf } from "../overlays.js";
 import { onModel } from "../supervise.js";
 import { exportDeviceFiles } from "./device/runs.js";
+
+/** A layout has no spec, so it takes these as flags. `--mask` is among the flags of the files. */
+const LAYOUT_FIELDS: readonly SpecField[] = [
+  ...new Set([...SUBSTRATE_FIELDS, ...BOARD_FIELDS, ...LIMIT_FIELDS]),
+].filter(({ key }) => key !== "mask");
 
 function settingsOf(texts: readonly string[]): Record<string, string> {
   const pairs = texts.map((text) => {
@@ -31,8 +42,13 @@ function settingsOf(texts: readonly string[]): Record<string, string> {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const [saved, settings] = [loadAnyDesign(path), settingsOf((flags.set as string[] | undefined) ?? [])];
-  const always = flags.set ? ["design"] : [];
+  const [read, settings] = [readDesignOrLayout(path), settingsOf((flags.set as string[] | undefined) ?? [])];
+  if ("design" in read) refuseLayoutFlags(path, flags, ["stretch", ...LAYOUT_FIELDS.map(({ key }) => key)]);
+  const saved =
+    "design" in read
+      ? loadAnyDesign(path, read.design)
+      : (await import("./device/layout.js")).stretchedDesign(read.layout, path, flags);
+  const always = flags.set || "layout" in read ? ["design"] : [];
   if (isDeviceDesign(saved)) return exportDeviceFiles(withVariables(saved, settings), flags, always);
   const design = withVariables(saved, settings);
   const withOverlays = overlaying(design, overlaysOf(flags, design));
@@ -49,7 +65,7 @@ export function exportCommand(): Command {
     .description(
       "Write a saved design's files. Nothing is tuned: a missed edge is a warning, a broken fab rule an error.",
     )
-    .argument("<design>", "A design.json")
+    .argument("<design>", "A design.json, or a layout: a DXF, a Gerber, a zip or folder of fab files, or a .kicad_pcb")
     .addOption(outputOption("dir", "The folder to write"))
     .option("--set <name=value...>", "Dimensions that were tuned elsewhere, in mm or with a unit")
     .option("--overlay <file>", "A measurement or a parametric table to draw on the plots; may be repeated", collect)
@@ -61,10 +77,13 @@ export function exportCommand(): Command {
 Examples:
   stripsmith export out/design.json --format gerber,kicad --sma -o fab
   stripsmith export out/design.json --format hfss --solve --sweep len_3=14:16:0.25 -o hfss
-  stripsmith export out/design.json --set len_1=5.71 w_2=4.1 -o edited`,
+  stripsmith export out/design.json --set len_1=5.71 w_2=4.1 -o edited
+  stripsmith export gerber.zip --er 4.4 --h 1.6 --stretch x=12.5 --format hfss,stl -o hfss`,
     )
     .action(run);
   addModelFlags(command, "The model to judge on (default: the one it was tuned on)");
+  addLayoutFlags(command, stretchOption());
+  addSpecFlags(command, LAYOUT_FIELDS, "A layout's board and limits:");
   addSweepFlags(command);
   addExportFlags(command);
   return command;

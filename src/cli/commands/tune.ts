@@ -16,11 +16,13 @@ import {
   methodOption,
   modelFlag,
   outputOption,
+  SUBSTRATE_FIELDS,
   solverFlags,
   specFlags,
   sweepPartFlags,
 } from "../flags.js";
 import { loadAnyDesign, loadCurves } from "../inputs.js";
+import { addLayoutFlags, readDesignOrLayout, refuseLayoutFlags, stretchOption } from "../layout-flags.js";
 import { tuneOnModel } from "../supervise.js";
 import { tuneDeviceFiles } from "./device/runs.js";
 
@@ -28,7 +30,16 @@ import { tuneDeviceFiles } from "./device/runs.js";
 const MOVING_FIELDS: typeof BOARD_FIELDS = BOARD_FIELDS.filter(({ key }) => key !== "mask");
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const [saved, limits, board] = [loadAnyDesign(path), specFlags(flags, LIMIT_FIELDS), specFlags(flags, MOVING_FIELDS)];
+  const read = readDesignOrLayout(path);
+  if ("design" in read) refuseLayoutFlags(path, flags, ["stretch", "z0"]);
+  const saved =
+    "design" in read
+      ? loadAnyDesign(path, read.design)
+      : (await import("./device/layout.js")).designToTune(read.layout, path, flags);
+  // A layout's design is made with these keys.
+  const [limits, board] = [LIMIT_FIELDS, MOVING_FIELDS].map((fields) =>
+    "design" in read ? specFlags(flags, fields) : {},
+  );
   const { lock, unlock, vary } = flags as Readonly<Record<string, string[] | undefined>>;
   if (isDeviceDesign(saved))
     return tuneDeviceFiles(withLocks(withSpec(saved, limits), { lock, unlock }), flags, { vary, board });
@@ -59,7 +70,7 @@ export function tuneCommand(): Command {
     .description(
       "Tune a saved design from where it stands. Ctrl-C during a full-wave tune keeps the best design so far.",
     )
-    .argument("<design>", "A design.json")
+    .argument("<design>", "A design.json, or a layout: a DXF, a Gerber, a zip or folder of fab files, or a .kicad_pcb")
     .addOption(outputOption("dir", "The folder to write"))
     .option("--against <file>", "An HFSS result or a measurement of this design: Touchstone, CSV or a parametric table")
     .option("--vary <names>", "What may move: lengths, widths, gaps, all or variables (default: as saved)", collect)
@@ -75,11 +86,18 @@ Examples:
   stripsmith tune preview/design.json --model em -o tuned
   stripsmith tune out/design.json --vary lengths -o tuned
   stripsmith tune out/design.json --substrate RO4350B -o moved
-  stripsmith tune out/design.json --against measured.s2p -o round2`,
+  stripsmith tune out/design.json --against measured.s2p -o round2
+  stripsmith tune board.kicad_pcb --stretch x=112.5 --pass 2dB@2.4-2.5GHz -o retuned`,
     )
     .action(run);
   addModelFlags(command, "The model to tune on (default: the one it was tuned on)");
   addSpecFlags(command, [...LIMIT_FIELDS, ...MOVING_FIELDS]);
+  addLayoutFlags(command, stretchOption());
+  addSpecFlags(
+    command,
+    SUBSTRATE_FIELDS.filter(({ key }) => key === "z0"),
+    "Layout:",
+  );
   addSweepFlags(command);
   addExportFlags(command);
   return command;

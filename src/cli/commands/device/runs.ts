@@ -5,6 +5,7 @@ import { readOverlay } from "../../../import/overlay.js";
 import { asUntuned } from "../../../result/amend.js";
 import type { DeviceDesign } from "../../../workflow/devices/design.js";
 import { analyzeDevice, type DeviceTuneOptions, tuneDevice } from "../../../workflow/devices/run.js";
+import { unsolvedDevice } from "../../../workflow/devices/unsolved.js";
 import { deliver, planDelivery, RECORD_FORMATS } from "../../deliver.js";
 import { type Flags, modelFlag, solverFlags, sweepPartFlags } from "../../flags.js";
 import { overlayFiles } from "../../overlays.js";
@@ -30,7 +31,10 @@ export async function exportDeviceFiles(
   refuseCircuit(flags);
   const delivery = planDelivery(flags, always);
   const measured = overlayFiles(flags).map(({ name, content }) => readOverlay(content, name, design.spec.z0));
-  const result = await onModel("em", (solver) => analyzeDevice(design, { ...runOptions(flags), ...solver }));
+  const options = runOptions(flags);
+  const result =
+    unsolvedDevice(design, delivery.options.formats, options.sweep) ??
+    (await onModel("em", (solver) => analyzeDevice(design, { ...options, ...solver })));
   process.exitCode = await deliver({ ...asUntuned(result), ...(measured.length > 0 && { measured }) }, delivery);
 }
 
