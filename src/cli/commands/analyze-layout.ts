@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { formatFrequency } from "../../core/base/format.js";
 import { flagOf, listOf, show } from "../../core/base/words.js";
 import { printable } from "../../export/text/printable.js";
