@@ -1,6 +1,9 @@
 import { isRecord } from "../../core/base/words.js";
+import { FAB_CLASSES } from "../../core/board/fab-classes.js";
+import type { StatedRules } from "../../geometry/described/source.js";
 import { readJson } from "../json.js";
 import type { Ply } from "../pcb/pcb.js";
+import { statedRules } from "../pcb/rules.js";
 
 export interface GerberJob {
   /** The `FileFunction` of each file, by its name. */
@@ -14,6 +17,8 @@ export interface GerberJob {
   /** The name of the first dielectric's material. */
   readonly material?: string;
   readonly finish?: string;
+  /** Of the outer layers. */
+  readonly rules?: StatedRules;
 }
 
 export const NO_JOB: GerberJob = { functions: new Map(), stackup: [] };
@@ -31,6 +36,26 @@ const recordsIn = (list: unknown): Readonly<Record<string, unknown>>[] =>
 function figure(value: unknown): number | undefined {
   const number = typeof value === "number" || typeof value === "string" ? Number.parseFloat(String(value)) : Number.NaN;
   return Number.isFinite(number) ? number : undefined;
+}
+
+const GAPS: readonly string[] = [
+  "PadToPad",
+  "PadToTrack",
+  "PadToRegion",
+  "TrackToTrack",
+  "TrackToRegion",
+  "RegionToRegion",
+];
+
+/** `MinLineWidth` may be no more than the narrowest track that was drawn, such as a feed, so it only ever eases the usual rule. */
+function rulesOf({ DesignRules }: Readonly<Record<string, unknown>>): StatedRules {
+  const outer = recordsIn(DesignRules).filter(({ Layers }) => String(Layers).toLowerCase() === "outer");
+  return statedRules({
+    minTrack: outer
+      .map(({ MinLineWidth }) => figure(MinLineWidth))
+      .filter((mm = 0) => mm < FAB_CLASSES.standard.minTrack),
+    minGap: outer.flatMap((rules) => GAPS.map((gap) => rules[gap])),
+  });
 }
 
 /** Reads a Gerber job file. One in the form of 2018, which is not JSON, gives nothing. */
@@ -55,5 +80,6 @@ export function readJob(text: string, fileName: string): GerberJob {
     layerCount: figure(general?.LayerNumber),
     material,
     finish,
+    rules: rulesOf(job),
   };
 }

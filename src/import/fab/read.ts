@@ -182,6 +182,7 @@ export function readFabFiles(all: readonly TextFile[], fileName: string, options
     components: componentsOf(drawn.pads, placed?.pads),
     ports: design.ports,
     boardKeys: design.boardKeys,
+    rules: job.rules,
     // With layers missing, the last of them would be taken for the far side.
     thickness: stack.isWhole && layers.length === stack.layers.length ? job.thickness : undefined,
     stackup: { top: job.stackup, bottom: job.stackup.toReversed(), inner: [] }[stack.side],

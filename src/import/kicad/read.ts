@@ -6,6 +6,7 @@ import { placing } from "../../geometry/vectors.js";
 import { isNamedAsConnector } from "../pcb/connector-names.js";
 import { cornerBudget, LAYOUT_LIMITS } from "../pcb/limits.js";
 import type { ComponentPad, Layer, LayoutOptions, Pcb } from "../pcb/pcb.js";
+import { kicadBoardRules } from "../pcb/rules.js";
 import {
   counted,
   draw,
@@ -182,6 +183,7 @@ export function readKicad(text: string, fileName: string, options: LayoutOptions
     paste: side && layerOf(paste),
     components: board.components,
     thickness,
+    rules: kicadBoardRules(root),
     stackup: side === "B" ? stackup.toReversed() : stackup,
     yDown: true,
     notes: [...board.notes.values()],
