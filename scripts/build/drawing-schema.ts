@@ -109,4 +109,8 @@ export const DRAWING_SCHEMA: KeysOf<DrawingInput> = {
     .meta({ description: "A point on a straight edge of the copper for each, numbered from 1." }),
   margin: told("From the copper to the board's edge, on each side that has no port.").optional(),
   outline: RECT.optional(),
+  source: z
+    .looseObject({ file: z.string() })
+    .optional()
+    .meta({ description: "The layout that it was taken from, as tune and export write it." }),
 };

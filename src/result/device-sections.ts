@@ -50,7 +50,8 @@ export function deviceSections(result: DeviceResult): Section[] {
 }
 
 export function describeDeviceVerdict(report: DeviceReport): string {
-  const fab = report.buildable ? "obeys the fab rules" : "CANNOT BE BUILT under the fab rules";
+  const obeys = report.waivedRules ? "breaks the fab rules no worse than its board did" : "obeys the fab rules";
+  const fab = report.buildable ? obeys : "CANNOT BE BUILT under the fab rules";
   if (report.checks.length === 0) return `Has no limits to meet, and ${fab}.`;
   const isDraft = report.checks.some(({ kind }) => kind === "mesh");
   const isStopped = report.checks.some(({ kind }) => kind === "interrupted");

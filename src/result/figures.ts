@@ -12,6 +12,7 @@ import { topFrequency } from "../core/requirements/requirement.js";
 import { SCALES } from "../core/requirements/scales.js";
 import { type DeviceTask, THICKNESS_LEEWAY } from "../device/device.js";
 import type { Assessment } from "../device/judge.js";
+import { waivedIn } from "../geometry/fab-check.js";
 import type { Layout } from "../geometry/layout.js";
 import type { CheckFigure, DeviceReport, Undecided } from "./report.js";
 import { isInDoubt } from "./source.js";
@@ -127,11 +128,13 @@ export function reportOf(
   { model, layout, faults, size, findings, misses, housing }: Assessment,
 ): Omit<DeviceReport, "tuning" | "fullWave"> {
   const { bands = [], problems: clashes = [], warnings = [] } = housing ?? {};
+  const waivedRules = [...new Set(waivedIn(layout, task.device.board).map(({ rule }) => rule))];
   const report = {
     name: task.device.name,
     model,
     meetsSpec: misses.length + clashes.length === 0,
     buildable: faults.length === 0,
+    ...(waivedRules.length > 0 && { waivedRules }),
     checks: [
       ...findings.map(checkFigure),
       ...(model === "circuit" ? [heightFigure(task)] : []),

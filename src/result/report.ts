@@ -72,6 +72,8 @@ export interface DeviceReport {
   /** True exactly when all the `checks` are met. */
   readonly meetsSpec: boolean;
   readonly buildable: boolean;
+  /** Of a board that exists: the fab rules that it broke as it was drawn, and breaks no worse now. */
+  readonly waivedRules?: readonly string[];
   readonly checks: readonly CheckFigure[];
   /** Why `meetsSpec` or `buildable` is false. */
   readonly problems: readonly string[];

@@ -1,6 +1,6 @@
 // What is said of a device that was taken from a board that exists.
 
-import { formatNumber, rounded } from "../core/base/format.js";
+import { formatFrequency, formatNumber, rounded } from "../core/base/format.js";
 import { tooThickAt } from "../core/circuit/thickness.js";
 import { topFrequency } from "../core/requirements/requirement.js";
 import { type Device, type DeviceTask, THICKNESS_LEEWAY } from "../device/device.js";
@@ -25,14 +25,22 @@ export function describeStretches({ source, variables }: Sourced): string[] {
 const describePart = (file: string): string =>
   `The new files hold only the copper that was solved, and not the whole board of ${file}. To keep its connectors and all else, make any stretch in its own CAD.`;
 
+/** Grounded copper is left out up to a tenth of a wavelength from its via. At this many times the frequency that nears a quarter. */
+const PAST_TOP: number = 2;
+
 /** The doubts, the other warnings and the waivers of the board that a device was taken from. */
-export function sourceWarnings({
-  device: { source, board },
-  layout,
-}: Pick<DeviceResult, "device" | "layout">): string[] {
+export function sourceWarnings({ device: { source, board }, layout, requirements }: DeviceResult): string[] {
   if (!source) return [];
-  const { file, doubts = [], warnings = [] } = source;
-  return [describePart(file), ...doubts, ...warnings, ...waiverWarnings(waivedIn(layout, board), file)];
+  const { file, to = Infinity, doubts = [], warnings = [] } = source;
+  const isCoarse = requirements.quiet.length > 0 && topFrequency(requirements) > PAST_TOP * to;
+  const coarse = `The copper was taken from ${file} for up to ${formatFrequency(to)}, and the limits go higher, where copper that was left out may resonate. Start again from ${file}, with these limits.`;
+  return [
+    describePart(file),
+    ...doubts,
+    ...warnings,
+    ...(isCoarse ? [coarse] : []),
+    ...waiverWarnings(waivedIn(layout, board), file),
+  ];
 }
 
 export function sourceSections(device: Sourced): Section[] {
@@ -45,7 +53,7 @@ export function sourceSections(device: Sourced): Section[] {
 }
 
 /** For the fab notes. */
-export function sourceNotes(result: Pick<DeviceResult, "device" | "layout">): string[] {
+export function sourceNotes(result: DeviceResult): string[] {
   const { device } = result;
   return [...sourceWarnings(result), ...describeStretches(device), ...(device.source?.changes ?? [])];
 }

@@ -32,6 +32,16 @@ const LAYOUT_FIELDS: readonly SpecField[] = [
   ...new Set([...SUBSTRATE_FIELDS, ...BOARD_FIELDS, ...LIMIT_FIELDS]),
 ].filter(({ key }) => key !== "mask");
 
+function refuseForDesign(path: string, flags: Flags): void {
+  refuseLayoutFlags(path, flags, ["stretch"]);
+  const { key } = LAYOUT_FIELDS.find((field) => flags[field.key] !== undefined) ?? {};
+  if (key)
+    throw new InputError(
+      key,
+      `${key} is for a layout, but ${path} has its own board and limits. To change them, use tune.`,
+    );
+}
+
 function settingsOf(texts: readonly string[]): Record<string, string> {
   const pairs = texts.map((text) => {
     const [, name, value] = /^\s*([^=\s]+)\s*=(.+)$/.exec(text) ?? [];
@@ -43,7 +53,7 @@ function settingsOf(texts: readonly string[]): Record<string, string> {
 
 async function run(path: string, flags: Flags): Promise<void> {
   const [read, settings] = [readDesignOrLayout(path), settingsOf((flags.set as string[] | undefined) ?? [])];
-  if ("design" in read) refuseLayoutFlags(path, flags, ["stretch", ...LAYOUT_FIELDS.map(({ key }) => key)]);
+  if ("design" in read) refuseForDesign(path, flags);
   const saved =
     "design" in read
       ? loadAnyDesign(path, read.design)

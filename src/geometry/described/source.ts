@@ -18,6 +18,8 @@ export type StatedRules = Partial<Pick<FabRules, (typeof RULE_NAMES)[number]>>;
 /** Its sentences hold the user's own text: escape them wherever they are written. */
 export interface LayoutSource {
   readonly file: string;
+  /** The highest frequency that its copper was chosen and thinned for, GHz. */
+  readonly to?: number;
   /** By the name of each one's variable. */
   readonly stretches?: Readonly<Record<string, StretchLine>>;
   readonly rules?: StatedRules;
@@ -37,7 +39,7 @@ function readText(entry: Entry): string {
 
 function readNumber(entry: Entry): number {
   if (typeof entry.given === "number" && Math.abs(entry.given) <= LIMITS.deviceReach) return entry.given;
-  throw entry.refusal(`a number of mm up to ${LIMITS.deviceReach}`);
+  throw entry.refusal(`a number up to ${LIMITS.deviceReach}`);
 }
 
 function readLine(name: string, entry: Entry): StretchLine {
@@ -55,13 +57,14 @@ function readRules(entry: Entry): StatedRules {
 }
 
 export function readSource(entry: Entry): LayoutSource {
-  const keys = entry.keys("file", "stretches", "rules", "changes", "notes", "warnings", "doubts");
+  const keys = entry.keys("file", "to", "stretches", "rules", "changes", "notes", "warnings", "doubts");
   const lines = keys.stretches.isGiven ? keys.stretches.members("a mapping of variables to lines") : [];
   const [changes, notes, warnings, doubts] = [keys.changes, keys.notes, keys.warnings, keys.doubts].map((list) =>
     list.items("sentence", 0, LIMITS.variables).map(readText),
   );
   return {
     file: readText(keys.file),
+    ...(keys.to.isGiven && { to: readNumber(keys.to) }),
     stretches: Object.fromEntries(lines.map(([name, line]) => [name, readLine(name, line)])),
     rules: readRules(keys.rules),
     changes,
