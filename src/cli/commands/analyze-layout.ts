@@ -1,9 +1,10 @@
-import { dirname, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { formatFrequency } from "../../core/base/format.js";
 import { flagOf, listOf, show } from "../../core/base/words.js";
 import { printable } from "../../export/text/printable.js";
 import type { LayoutInput } from "../../import/index.js";
 import { readOverlay } from "../../import/overlay.js";
+import type { Pcb } from "../../import/pcb/pcb.js";
 import { InputError } from "../../index.js";
 import { describeAnswer } from "../../result/response/describe.js";
 import type { LayoutAnswer } from "../../result/response/figures.js";
@@ -29,7 +30,7 @@ import { besidePath, checkDistinct, checkWritable, writePaths } from "../files.j
 import { type Flags, LIMIT_FIELDS, SUBSTRATE_FIELDS, solverFlags, specFlags, sweepFlags } from "../flags.js";
 import { overlayFiles } from "../overlays.js";
 import { onModel } from "../supervise.js";
-import { copperFlags, filesIn, layoutFiles } from "./device/layout.js";
+import { copperFlags, layoutFiles } from "./device/layout.js";
 
 const POINTS: number = 801;
 
@@ -101,6 +102,14 @@ function idleFlags(flags: Flags, limits: readonly string[]): string[] {
   const idle = flags.preview ? [...limits, ...(flags.overlay ? ["overlay"] : [])].map(flagOf) : [];
   return idle.length > 0 ? [`--preview solves nothing, so there is no response for ${listOf(idle, "and")}.`] : [];
 }
+
+/** Of a folder, the files that are read as the layout. What an earlier run wrote there may be written again. */
+const filesIn = (folder: string, input: LayoutInput, { fileName }: Pcb): string[] =>
+  Array.isArray(input)
+    ? input.flatMap(({ name }) =>
+        name === fileName || !/\.(s\dp|csv|svg|html|dxf)$/i.test(name) ? [join(folder, name)] : [],
+      )
+    : [];
 
 /** Solves a layout, whose file or folder is the first of `inputs`. Its picture, plot and page go beside the output. */
 export async function analyzeLayout(input: LayoutInput, flags: Flags, inputs: readonly string[]): Promise<void> {

@@ -29,7 +29,7 @@ const NOTHING: number = 1e-3;
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const squareMm = (area: number): string => `${formatNumber(area, 3)} mm2`;
 
-function farNote({ cut, kept }: CopperSteps): string | false {
+function farNote({ cut, kept }: CopperSteps, isShown: boolean): string | false {
   const area = areaOf(cut) - areaOf(kept);
   if (area < NOTHING) return false;
   const pieceAt = islandFinder(cut);
@@ -40,19 +40,20 @@ function farNote({ cut, kept }: CopperSteps): string | false {
     largest && `${counted(gone.length, "piece")}, the largest at ${place(largest.outline[0])}`,
     area - areaOf(gone) >= NOTHING && "the far parts of pours and pads",
   ].filter((part) => typeof part === "string");
-  return `${squareMm(area)} of copper is too far from the signal to matter, or in the way behind a port, and was left out: ${parts.join(", and ")}. The picture shows it. --keep-all solves all that is not behind a port.`;
+  return `${squareMm(area)} of copper is too far from the signal to matter, or in the way behind a port, and was left out: ${parts.join(", and ")}.${isShown ? " The picture shows it." : ""} --keep-all solves all that is not behind a port.`;
 }
 
-export function notesOnCopper(steps: CopperSteps): string[] {
+/** `isShown` is for `analyze`, which draws the copper and can save it. */
+export function notesOnCopper(steps: CopperSteps, isShown: boolean): string[] {
   const { drawn, cut, kept, solved } = steps;
   const behind = areaOf(drawn) - areaOf(cut);
   const [before, after] = [kept, solved].map(cornerCount);
   return [
     behind >= 10 * NOTHING &&
       `${squareMm(behind)} of pad or track lies behind the ports, and was left out. --port moves a port.`,
-    farNote(steps),
+    farNote(steps, isShown),
     after < before &&
-      `Curves were thinned to the same area, from ${before} corners to ${after}. A higher --to keeps more of them, and --save-copper writes the result.`,
+      `Curves were thinned to the same area, from ${before} corners to ${after}. A higher --to keeps more of them${isShown ? ", and --save-copper writes the result" : ""}.`,
   ].filter((note) => typeof note === "string");
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from "../../core/base/errors.js";
 import { wrongArgument } from "../../core/base/words.js";
+import { smoothNote } from "../../core/board/notes.js";
 import type { TerminatedSubstrate } from "../../core/board/substrate.js";
 import { SPEED_OF_LIGHT } from "../../core/math/constants.js";
 import type { SpecInput } from "../../filter/spec/spec-input.js";
@@ -23,7 +24,7 @@ import { middleOf, openViaWarnings, partPads, partWarnings, withoutLonePads } fr
 import { choosePorts, knownPorts } from "./ports/choose.js";
 import { connectorsIn } from "./ports/connectors.js";
 import { type PortScene, sceneOf } from "./ports/scene.js";
-import { chooseBoard, maskedShare } from "./stackup.js";
+import { chooseBoard, maskedShare, NO_LOSS } from "./stackup.js";
 import { type KeptCopper, keepNear, LEAD } from "./surroundings.js";
 import { surveyLayout } from "./survey.js";
 
@@ -164,8 +165,8 @@ export function preparationOf(pcb: Pcb, options: PrepareOptions): Preparation {
     ...floatingPour(kept, cuts),
     ...[tooManyCorners(copper) ?? []].flat(),
   ];
-  const leftOut = [
-    ...notesOnCopper({ drawn: survey.islands, cut, kept: kept.islands, solved }),
+  const leftOut = (isShown: boolean): string[] => [
+    ...notesOnCopper({ drawn: survey.islands, cut, kept: kept.islands, solved }, isShown),
     ...notesOnHoles(pcb, { onCopper: survey.holes, pins, grounded, solved: kept.vias }),
   ];
   const layout = {
@@ -175,7 +176,7 @@ export function preparationOf(pcb: Pcb, options: PrepareOptions): Preparation {
     board,
     drawn: survey.islands,
     yDown: pcb.yDown,
-    notes: [...pcb.notes, ...survey.notes, ...stack.notes, ...choice.notes, ...leftOut],
+    notes: [...pcb.notes, ...survey.notes, ...stack.notes, ...choice.notes, ...leftOut(true)],
     warnings: [
       ...new Set([
         ...choice.warnings,
@@ -190,9 +191,10 @@ export function preparationOf(pcb: Pcb, options: PrepareOptions): Preparation {
     layout,
     signal: kept.signal,
     wavelength: scales.wavelength,
-    changes: [...survey.notes, ...leftOut],
-    notes: [...pcb.notes, ...stack.notes, ...choice.notes],
-    warnings: [...choice.warnings, ...stack.warnings].filter((warning) => !doubts.includes(warning)),
+    changes: [...survey.notes, ...leftOut(false)],
+    // A device says these two of whatever board it is on.
+    notes: [...pcb.notes, ...stack.notes, ...choice.notes].filter((note) => note !== smoothNote(board)),
+    warnings: [...choice.warnings, ...stack.warnings].filter((warning) => ![NO_LOSS, ...doubts].includes(warning)),
   };
 }
 

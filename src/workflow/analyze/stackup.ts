@@ -48,6 +48,8 @@ export function maskedShare({ maskOpenings }: Pcb, copper: readonly Island[]): n
   return maskOpenings && areaOf(subtract(copper, render(maskOpenings, boxOf(copper)))) / areaOf(copper);
 }
 
+export const NO_LOSS: string = "No tand was given, so the laminate is solved without loss.";
+
 export interface ChosenBoard {
   readonly board: TerminatedSubstrate;
   readonly notes: readonly string[];
@@ -170,7 +172,7 @@ export function chooseBoard(pcb: Pcb, depth: number, masked: number = 0, input: 
       pcb.isInner &&
         !("lid" in keys && "coverEr" in keys) &&
         `${pcb.layers[0].name} is an inner layer. For what lies above it, give lid and coverEr.`,
-      lacksLoss && "No tand was given, so the laminate is solved without loss.",
+      lacksLoss && NO_LOSS,
     ].filter(isText),
   };
 }

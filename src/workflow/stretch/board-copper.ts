@@ -8,7 +8,7 @@ import type { Box, Point, Via } from "../../geometry/layout.js";
 import { islandAt } from "../../geometry/ports/cut.js";
 import type { Port } from "../../geometry/ports/port.js";
 import { type Island, islandsOf } from "../../geometry/union.js";
-import { along, distanceToEdge, type Edge, leftOf, unitAt } from "../../geometry/vectors.js";
+import { along, distanceToEdge, dot, type Edge, leftOf, unitAt } from "../../geometry/vectors.js";
 import type { PreparedLayout } from "../analyze/prepare.js";
 import { ON_LINE } from "./lines.js";
 
@@ -23,6 +23,9 @@ export interface BoardCopper {
 
 /** Radians: a quarter of a degree. Coordinates that are rounded to 1 um turn the end of a 0.25 mm track by this. */
 const NEARLY_SQUARE: number = Math.PI / 720;
+
+/** mm. Ports on one side that lie within this of each other, or of the copper's end, are level with it. */
+const LEVEL: number = 0.01;
 
 export function edgeOfPort(port: Port): Edge {
   const [a, b] = [-1, 1].map((side) => along(port, leftOf(unitAt(port.angle)), (side * port.width) / 2));
@@ -39,14 +42,18 @@ function squared(copper: BoardCopper, port: Port, index: number): BoardCopper {
   const angle = (Math.round(port.angle / (Math.PI / 2)) * Math.PI) / 2;
   const axis = axisOfPort({ ...port, angle });
   if (!axis || Math.abs(angle - port.angle) > NEARLY_SQUARE) return copper;
-  const edge = edgeOfPort(port);
+  const [edge, inward] = [edgeOfPort(port), unitAt(angle)];
+  const beside = copper.ports.filter(
+    (other) => dot(unitAt(other.angle), inward) > Math.cos(NEARLY_SQUARE) && Math.abs(other[axis] - port[axis]) < LEVEL,
+  );
+  const at = beside[0]?.[axis] ?? port[axis];
   const moved = (corner: Point): Point =>
-    distanceToEdge(edge, corner) < ON_LINE / 10 ? { ...corner, [axis]: port[axis] } : corner;
+    distanceToEdge(edge, corner) < ON_LINE / 10 ? { ...corner, [axis]: at } : corner;
   const degrees = Number(((Math.abs(angle - port.angle) * 180) / Math.PI).toFixed(3));
   return {
     ...copper,
     islands: copper.islands.map((island) => mapIsland(island, moved)),
-    ports: copper.ports.with(index, { ...port, angle }),
+    ports: copper.ports.with(index, { ...port, angle, [axis]: at }),
     changes: [
       ...copper.changes,
       ...(degrees > 0 ? [`Port ${index + 1} was turned by ${degrees} degrees, to be square.`] : []),
@@ -56,19 +63,19 @@ function squared(copper: BoardCopper, port: Port, index: number): BoardCopper {
 
 /** The box that ends at each side's outermost port, where no signal copper lies further out. */
 function boxToPorts({ islands, ports }: BoardCopper, signal: readonly Island[]): Box {
-  const live = boxOf([...signal, ...ports.flatMap((port) => islandAt(signal, port) ?? [])]);
+  const live = boxOf(signal);
   const box = { ...widened(boxOf(islands), 1) };
   for (const port of ports) {
     const axis = axisOfPort(port);
     if (!axis) continue;
     const side = `${axis}${unitAt(port.angle)[axis] > 0 ? 0 : 1}` as const;
-    if (Math.abs(port[axis] - live[side]) < ON_LINE) box[side] = port[axis];
+    if (Math.abs(port[axis] - live[side]) < LEVEL) box[side] = port[axis];
   }
   return box;
 }
 
 /** Less copper than this is rounding, mm2. */
-const NOTHING: number = 1e-3;
+const NOTHING: number = 0.01;
 
 /** A connector must reach its port, so ground that runs on past the port goes, and so does a hole in the new edge. */
 function endedAtPorts(copper: BoardCopper, signal: readonly Island[]): BoardCopper {
@@ -79,7 +86,7 @@ function endedAtPorts(copper: BoardCopper, signal: readonly Island[]): BoardCopp
   const clear = copper.vias.filter((via) => isClear(via) || onSignal.has(via));
   const islands = copper.islands.flatMap((island) => {
     const pieces = cropTo([island], box);
-    if (viasOf(island, copper.vias).length === 0 || viasOf(island, clear).length + pieces.length === 0) return pieces;
+    if (viasOf(island, copper.vias).length === 0) return pieces;
     // Ground that has lost its vias would float, and could ring.
     return pieces.filter(
       (piece) => viasOf(piece, clear).length > 0 || copper.ports.some((port) => islandAt([piece], port)),

@@ -6,7 +6,6 @@ import { cheapest } from "../../core/math/selection.js";
 import { boxOf, plate } from "../../geometry/area/boolean.js";
 import { place } from "../../geometry/area/heal.js";
 import { copperOf } from "../../geometry/area/rectangles.js";
-import type { Fault } from "../../geometry/fault.js";
 import { type Edge, edgesOf, midway } from "../../geometry/vectors.js";
 import { crosses, edgesIn } from "./crossings.js";
 import { stretchName } from "./drawing.js";
@@ -46,11 +45,11 @@ function shortest(line: Stretch, lines: readonly Stretch[], pieces: readonly Str
     roomOf,
   );
   if (!edge) return { mm: -Infinity };
-  return { mm: inward(-roomOf(edge)), cause: `Two corners near ${place(midway(edge.a, edge.b))} would meet.` };
+  return { mm: inward(-roomOf(edge)), cause: `two corners near ${place(midway(edge.a, edge.b))} would meet.` };
 }
 
 /** How far from 0 toward `goal` the copper stays sound. */
-function soundUpTo(goal: Stop, faultAt: (mm: number) => Fault | undefined): Stop {
+function soundUpTo(goal: Stop, faultAt: (mm: number) => string | undefined): Stop {
   for (let step = 1; step <= SEARCH.steps; step++) {
     let [good, bad] = [step - 1, step].map((count) => (goal.mm * count) / SEARCH.steps);
     let fault = faultAt(bad);
@@ -61,9 +60,16 @@ function soundUpTo(goal: Stop, faultAt: (mm: number) => Fault | undefined): Stop
       if (found) [bad, fault] = [middle, found];
       else good = middle;
     }
-    return { mm: inward(good), cause: fault.message };
+    return { mm: inward(good), cause: fault };
   }
   return goal;
+}
+
+/** The bounds that were given, or else the usual ones. */
+export function askedRange({ axis, min, max }: Stretch, pieces: readonly StretchedPiece[]): [number, number] {
+  const box = boxOf(pieces.map(({ island }) => island));
+  const reach = inward(USUAL_REACH * (box[`${axis}1`] - box[`${axis}0`]));
+  return [min ?? Math.min(0, max ?? 0) - reach, max ?? Math.max(0, min ?? 0) + reach];
 }
 
 export interface StretchBounds {
@@ -73,17 +79,15 @@ export interface StretchBounds {
   readonly warnings: readonly string[];
 }
 
-/** Those of one line while the others stand at 0. `newFault` is one that the copper does not have before any stretch. */
+/** Those of one line while the others stand at 0. `newFault` describes one that the copper does not have before any stretch. */
 export function boundsOfLine(
   index: number,
   lines: readonly Stretch[],
   pieces: readonly StretchedPiece[],
-  newFault: (stretches: Variables) => Fault | undefined,
+  newFault: (stretches: Variables) => string | undefined,
 ): StretchBounds {
   const line = lines[index];
-  const box = boxOf(pieces.map(({ island }) => island));
-  const reach = inward(USUAL_REACH * (box[`${line.axis}1`] - box[`${line.axis}0`]));
-  const asked = [line.min ?? Math.min(0, line.max ?? 0) - reach, line.max ?? Math.max(0, line.min ?? 0) + reach];
+  const asked = askedRange(line, pieces);
   const corners = shortest(line, lines, pieces);
   const goals = [corners.mm > asked[0] ? corners : { mm: asked[0] }, { mm: asked[1] }];
   const stops = goals.map((goal, i) =>
@@ -93,7 +97,7 @@ export function boundsOfLine(
   const said = stops.map(
     ({ mm, cause }, i) =>
       cause &&
-      `can ${i === 0 ? "take out" : "insert"} no more than ${formatNumber(Math.abs(mm))} mm. Past that: ${cause}`,
+      `can ${i === 0 ? "take out" : "insert"} no more than ${formatNumber(Math.abs(mm))} mm. Past that, ${cause}`,
   );
   if (min >= max) throw lineError(line, `has no room to move, as it ${said.filter(Boolean).join(" It ")}`);
   const sentences = (isAsked: boolean): string[] =>

@@ -5,15 +5,9 @@ import type { Pcb } from "../../import/pcb/pcb.js";
 import type { Preparation } from "../analyze/prepare.js";
 
 export function changesTo({ layers: [top, ...under], yDown, components }: Pcb, { changes }: Preparation): string[] {
-  const others =
-    under.length > 0
-      ? `${listOf(
-          under.map(({ name }) => name),
-          "and",
-        )}, and any other layer,`
-      : "Any other layer";
+  const others = listOf([...under.map(({ name }) => name), "any other layer"], "and");
   return [
-    `Only the copper of ${top.name} is kept, as the top layer over a solid ground. ${others} is left out.`,
+    `Only the copper of ${top.name} is kept, as the top layer over a solid ground. Left out: ${others}.`,
     `The outline and the solder mask are new, and the board ends at its ports. There is no silkscreen, paste or mounting hole${components.length > 0 ? ", and no footprint" : ""}.`,
     ...changes,
     ...(yDown

@@ -1,9 +1,10 @@
 // Makes a device of a board that exists. Its variables are stretch lines.
 
 import { InputError } from "../../core/base/errors.js";
+import { formatLength } from "../../core/base/format.js";
 import { LIMITS } from "../../core/base/limits.js";
 import type { Variables } from "../../core/base/variables.js";
-import { didYouMean, isRecord, show, wrongArgument } from "../../core/base/words.js";
+import { didYouMean, isRecord, listOf, show, wrongArgument } from "../../core/base/words.js";
 import { BOARD_FIELDS } from "../../core/board/fields.js";
 import { asSaved } from "../../core/board/foil.js";
 import { presetOf } from "../../core/board/substrates.js";
@@ -12,8 +13,11 @@ import { rulesFor } from "../../core/requirements/quantities/registry.js";
 import { rangeRequirements, type TypedLimits } from "../../filter/goals/limits.js";
 import { parseGiven } from "../../filter/spec/parse-spec.js";
 import { type SpecInput, tidySpecInput } from "../../filter/spec/spec-input.js";
+import { centreOf } from "../../geometry/area/boolean.js";
+import { place } from "../../geometry/area/heal.js";
 import { DrawingError } from "../../geometry/described/entry.js";
 import type { DrawingInput } from "../../geometry/described/input.js";
+import type { StatedRules } from "../../geometry/described/source.js";
 import { checkFabRules } from "../../geometry/fab-check.js";
 import type { Fault } from "../../geometry/fault.js";
 import { evaluateModel } from "../../geometry/model.js";
@@ -26,7 +30,7 @@ import { parseLimits, topOfLimits } from "../answer/limits.js";
 import { type DeviceDesign, describedOf, parseDevice } from "../devices/design.js";
 import { parseDeviceSpec, requirementsOfDevice } from "../devices/spec.js";
 import { boardCopperOf } from "./board-copper.js";
-import { boundsOfLine } from "./bounds.js";
+import { askedRange, boundsOfLine } from "./bounds.js";
 import { changesTo } from "./changes.js";
 import { crossingOf } from "./crossings.js";
 import { stretchedDrawing, stretchName } from "./drawing.js";
@@ -65,13 +69,12 @@ function usualTop({ layout: { board, copper } }: Preparation): number {
   return requirementsOfDevice(parseDeviceSpec(asSaved(board)), 2, { length: x1 - x0, width: y1 - y0 }).sweep.to;
 }
 
-/** The fab rules that were given, over the board's own. A class, a cutter or a board house replaces those. */
-function rulesOf({ rules }: Pcb, board: SpecInput): SpecInput {
-  const given = Object.entries(board).filter(([key]) =>
-    BOARD_FIELDS.some((each) => each.key === key && each.group === "fab"),
-  );
-  const isReplaced = "fab" in board || "cutter" in board || presetOf(parseGiven({ substrate: board.substrate }))?.house;
-  return { ...(!isReplaced && rules), ...Object.fromEntries(given) };
+const FAB_KEYS: readonly string[] = BOARD_FIELDS.flatMap(({ key, group }) => (group === "fab" ? key : []));
+
+/** Those of the board's own fab rules that were not given. A class, a cutter or a board house replaces them all. */
+function rulesTaken({ rules = {} }: Pcb, board: SpecInput): StatedRules {
+  if ("fab" in board || "cutter" in board || presetOf(parseGiven({ substrate: board.substrate }))?.house) return {};
+  return Object.fromEntries(Object.entries(rules).filter(([key]) => !(key in board)));
 }
 
 /** The user wrote no drawing, so a fault in it is told of the layout. */
@@ -87,12 +90,17 @@ function deviceOf(drawing: DrawingInput, keys: SpecInput, { fileName }: Pcb): De
 }
 
 /** Finds a fault that some stretches bring, and that the design does not have as it stands. */
-function faultFinder(design: DeviceDesign): (stretches: Variables) => Fault | undefined {
+function faultFinder(design: DeviceDesign, { yDown }: Pcb): (stretches: Variables) => string | undefined {
   const { drawing, variables } = describedOf(design);
   const faultsAt = (stretches: Variables): readonly Fault[] =>
     checkFabRules(evaluateModel(drawing, { ...variables, ...stretches }), design.spec).faults;
   const broken = new Set(faultsAt({}).map(({ rule }) => rule));
-  return (stretches) => faultsAt(stretches).find(({ rule }) => !broken.has(rule));
+  return (stretches) => {
+    const fault = faultsAt(stretches).find(({ rule }) => !broken.has(rule));
+    if (!fault) return undefined;
+    const { x, y } = centreOf(fault.at);
+    return `near ${place({ x, y: yDown ? -y : y })}, ${fault.message.replace(/^A /, "a ")}`;
+  };
 }
 
 /**
@@ -109,7 +117,8 @@ export function stretchLayout(pcb: Pcb, options: StretchOptions = {}): DeviceDes
   const prepared = (to: number): Preparation =>
     preparationOf(pcb, { ...options, to, portCount: options.portCount ?? portsNamedBy(limits) });
   const tops = [options.to, topOfLimits(limits)].filter((top) => top !== undefined);
-  const preparation = prepared(tops.length > 0 ? Math.max(...tops) : usualTop(prepared(0)));
+  const to = tops.length > 0 ? Math.max(...tops) : usualTop(prepared(0));
+  const preparation = prepared(to);
   const { layout, signal, wavelength } = preparation;
   refuseIntricate(layout.copper);
 
@@ -119,24 +128,35 @@ export function stretchLayout(pcb: Pcb, options: StretchOptions = {}): DeviceDes
   const byName = <T>(values: readonly T[]): Record<string, T> =>
     Object.fromEntries(values.map((value, i) => [stretchName(i), value]));
   const file = pcb.fileName.replace(/[/\\]+$/, "").replace(/^.*[/\\]/, "");
+  const stated = rulesTaken(pcb, board);
   const keys = {
     name: file.slice(0, LIMITS.nameLength),
     ...asSaved(layout.board),
-    ...rulesOf(pcb, board),
+    ...stated,
+    ...Object.fromEntries(Object.entries(board).filter(([key]) => FAB_KEYS.includes(key))),
     ...options.limits,
   };
   const drawn = stretchedDrawing(pieces, copper.ports, lines, layout.yDown);
-  const source = { file, stretches: byName(lines.map(({ axis, at }) => ({ axis, at }))), rules: pcb.rules };
+  const source = { file, to, stretches: byName(lines.map(({ axis, at }) => ({ axis, at }))), rules: pcb.rules };
 
-  const newFault = faultFinder(deviceOf({ variables: byName(lines.map(() => 0)), ...drawn, source }, keys, pcb));
+  // The outline follows the copper over the bounds of its variables, so the trial has the widest.
+  const widest = lines
+    .map((line) => askedRange(line, pieces))
+    .map(([min, max]) => ({ value: 0, min: Math.min(min, 0), max: Math.max(max, 0) }));
+  const newFault = faultFinder(deviceOf({ variables: byName(widest), ...drawn, source }, keys, pcb), pcb);
   const bounds = lines.map((_, i) => boundsOfLine(i, lines, pieces, newFault));
   const variables = byName(
     bounds.map(({ min, max }, i) => ({ value: clamp(0, min, max), min, max, role: crossings[i].role })),
   );
   const { doubts = [] } = layout;
+  const taken = Object.entries(stated).map(([key, mm]) => `${key} ${formatLength(mm)}`);
   const remarks = {
     changes: [...changesTo(pcb, preparation), ...copper.changes],
-    notes: [...preparation.notes, ...[...crossings, ...bounds].flatMap(({ notes }) => notes)],
+    notes: [
+      ...preparation.notes,
+      ...(taken.length > 0 ? [`From the board's own fab rules: ${listOf(taken, "and")}.`] : []),
+      ...[...crossings, ...bounds].flatMap(({ notes }) => notes),
+    ],
     warnings: [preparation, ...crossings, ...bounds].flatMap(({ warnings }) => warnings),
     doubts,
   };
