@@ -42,9 +42,10 @@ export const isHoused = ({ device: { board } }: DeviceResult): boolean =>
   board.lid !== undefined || board.walls !== undefined;
 
 /** For a device without a band of its own, that from the lowest to the highest frequency that is judged. */
-function workingBand({ band, all, sweep }: Requirements): Band {
+function workingBand({ band, all, sweep }: Requirements, { from, to }: Sweep): Band {
   const judged = all.flatMap(({ ranges }) => ranges.flat()).map((ghz) => Math.max(ghz, sweep.from));
-  const ends = judged.length > 0 ? [Math.min(...judged), Math.max(...judged)] : [sweep.from, sweep.to];
+  // With nothing judged, the top octave of the sweep asks most of the mesh.
+  const ends = judged.length > 0 ? [Math.min(...judged), Math.max(...judged)] : [Math.max(from, to / 2), to];
   return band ?? bandBetween("bandpass", ends);
 }
 
@@ -61,7 +62,7 @@ export function planScript(result: DeviceResult, options: HfssOptions): ScriptPl
   const { length } = network.frequencies;
   const top = network.frequencies[length - 1];
   const frequencies = { from: network.frequencies[0], to: top, points: Math.min(length, MOST_POINTS) };
-  const band = workingBand(requirements);
+  const band = workingBand(requirements, frequencies);
   const meshing = planMeshing(result, band, frequencies, student);
   const wavePort = ports === "wave" ? planWavePorts(result, sweeps, top, student) : undefined;
   if (typeof wavePort === "string" && options.ports) {
