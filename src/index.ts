@@ -33,6 +33,7 @@ export type { SpecInput } from "./filter/spec/spec-input.js";
 export { addTopology, type TopologyInput } from "./filter/topologies/added.js";
 export type { CurrentMap } from "./geometry/current-map.js";
 export type { DrawingInput, PortInput, ShapeInput, VariableInput } from "./geometry/described/input.js";
+export type { LayoutSource, StretchLine } from "./geometry/described/source.js";
 export type { Fault } from "./geometry/fault.js";
 export type { Copper, TwoPortLayout as Layout } from "./geometry/layout.js";
 export { readBoardFile } from "./import/filter/board-file.js";
@@ -118,6 +119,8 @@ export { type Panel, type PanelBoard, type PanelOptions, panel } from "./workflo
 export { tuneAgainst } from "./workflow/retune/against.js";
 export { tune } from "./workflow/retune/retune.js";
 export { parseSpec } from "./workflow/spec.js";
+export type { StretchInput } from "./workflow/stretch/lines.js";
+export { type StretchOptions, stretchLayout } from "./workflow/stretch/stretch.js";
 export { importedStudy } from "./workflow/study/imported.js";
 export { study } from "./workflow/study/study.js";
 export { estimateYield, type YieldRequest } from "./workflow/yield.js";
