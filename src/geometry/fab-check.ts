@@ -77,7 +77,7 @@ function sizeFaults(layout: Layout, found: readonly Clearance[], rules: FabRules
 }
 
 /** How far a point lies inside the copper's edge; negative outside. */
-function depthInCopper(islands: readonly Island[], point: Point): number {
+export function depthInCopper(islands: readonly Island[], point: Point): number {
   const island = islands.find((candidate) => covers(candidate, point));
   if (!island) return -1;
   const distances = [island.outline, ...island.holes].flatMap((loop) =>

@@ -2,6 +2,7 @@
 
 import { LIMITS } from "../../core/base/limits.js";
 import type { FabRules } from "../../core/board/substrate.js";
+import type { Waiver } from "../layout.js";
 import type { Entry } from "./entry.js";
 
 /** A line across a layout, at `axis = at` mm in the file's coordinates. All that lies at a greater coordinate moves. */
@@ -23,6 +24,8 @@ export interface LayoutSource {
   /** By the name of each one's variable. */
   readonly stretches?: Readonly<Record<string, StretchLine>>;
   readonly rules?: StatedRules;
+  /** Under each rule that the copper broke as it was taken: the size of its smallest feature, mm. Nothing smaller is waived. */
+  readonly smallest?: Partial<Record<Waiver["rule"], number>>;
   /** How the drawing differs from the board, besides its stretches. */
   readonly changes?: readonly string[];
   /** How the files were read. */
@@ -49,15 +52,15 @@ function readLine(name: string, entry: Entry): StretchLine {
   return { axis: axis.given, at: readNumber(at) };
 }
 
-function readRules(entry: Entry): StatedRules {
+function readRules(entry: Entry, names: readonly string[]): Record<string, number> {
   const members = entry.isGiven ? entry.members("a mapping of fab rules") : [];
-  const [, stray] = members.find(([name]) => !RULE_NAMES.some((known) => known === name)) ?? [];
-  if (stray) throw stray.error(`is no fab rule. Those are ${RULE_NAMES.join(", ")}.`);
+  const [, stray] = members.find(([name]) => !names.includes(name)) ?? [];
+  if (stray) throw stray.error(`is no fab rule. Those are ${names.join(", ")}.`);
   return Object.fromEntries(members.map(([name, size]) => [name, readNumber(size)]));
 }
 
 export function readSource(entry: Entry): LayoutSource {
-  const keys = entry.keys("file", "to", "stretches", "rules", "changes", "notes", "warnings", "doubts");
+  const keys = entry.keys("file", "to", "stretches", "rules", "smallest", "changes", "notes", "warnings", "doubts");
   const lines = keys.stretches.isGiven ? keys.stretches.members("a mapping of variables to lines") : [];
   const [changes, notes, warnings, doubts] = [keys.changes, keys.notes, keys.warnings, keys.doubts].map((list) =>
     list.items("sentence", 0, LIMITS.variables).map(readText),
@@ -66,7 +69,8 @@ export function readSource(entry: Entry): LayoutSource {
     file: readText(keys.file),
     ...(keys.to.isGiven && { to: readNumber(keys.to) }),
     stretches: Object.fromEntries(lines.map(([name, line]) => [name, readLine(name, line)])),
-    rules: readRules(keys.rules),
+    rules: readRules(keys.rules, RULE_NAMES),
+    smallest: readRules(keys.smallest, [...RULE_NAMES, "pitch"]),
     changes,
     notes,
     warnings,

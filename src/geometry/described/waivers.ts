@@ -9,11 +9,12 @@ import { centreOf } from "../area/boolean.js";
 import { place } from "../area/heal.js";
 import { type Expression, evaluate, sum } from "../expression.js";
 import { undersized } from "../fab-check.js";
-import type { Point, Waiver } from "../layout.js";
+import type { Layout, Point, Waiver } from "../layout.js";
 import { evaluateModel, type ParametricModel } from "../model.js";
+import { GRID_PER_MM } from "../union.js";
 import { distance } from "../vectors.js";
 import { cornersOfBox, type ParametricPoint, placeAt } from "./plane.js";
-import { type LayoutSource, RULE_NAMES } from "./source.js";
+import { type LayoutSource, RULE_NAMES, type StatedRules } from "./source.js";
 
 /** Makes a point move as the corner or the via that is nearest to it does. */
 function follower({ rects, polygons = [], vias }: ParametricModel, values: Variables): (at: Point) => ParametricPoint {
@@ -29,21 +30,35 @@ function follower({ rects, polygons = [], vias }: ParametricModel, values: Varia
   };
 }
 
-/** The features that break the usual rules of the laminate, or the board's own, before any stretch. */
+/** The features that break the usual rules of the laminate, or the board's own. */
+function brokenIn(layout: Layout, stated: StatedRules, { substrate }: Substrate): Waiver[] {
+  const usual = presetValues({ substrate });
+  const [minTrack, minGap, drill, ring] = RULE_NAMES.map((name) => Math.max(usual[name], stated[name] ?? 0));
+  return undersized(layout, { minTrack, minGap, drill, ring });
+}
+
+/** What a source is to record of copper that has just been taken from its board. */
+export function smallestIn(layout: Layout, stated: StatedRules, board: Substrate): LayoutSource["smallest"] {
+  const largestFirst = brokenIn(layout, stated, board).sort((a, b) => b.size - a.size);
+  return Object.fromEntries(largestFirst.map(({ rule, size }) => [rule, Math.floor(size * GRID_PER_MM) / GRID_PER_MM]));
+}
+
+/** The features that were under a rule before any stretch. */
 export function waiversOf(
   model: ParametricModel,
   variables: Variables,
-  { stretches = {}, rules: stated = {} }: LayoutSource,
-  { substrate }: Substrate,
+  { stretches = {}, rules = {}, smallest = {} }: LayoutSource,
+  board: Substrate,
 ): Waiver<Expression>[] {
   const values = { ...variables, ...Object.fromEntries(Object.keys(stretches).map((name) => [name, 0])) };
-  const usual = presetValues({ substrate });
-  const [minTrack, minGap, drill, ring] = RULE_NAMES.map((name) => Math.max(usual[name], stated[name] ?? 0));
   const follow = follower(model, values);
-  return undersized(evaluateModel(model, values), { minTrack, minGap, drill, ring }).map(({ at, ...waiver }) => {
-    const [low, high] = [follow({ x: at.x0, y: at.y0 }), follow({ x: at.x1, y: at.y1 })];
-    return { ...waiver, at: { x0: low.x, y0: low.y, x1: high.x, y1: high.y } };
-  });
+  const broken = brokenIn(evaluateModel(model, values), rules, board);
+  return broken
+    .filter(({ rule, size }) => size >= (smallest[rule] ?? Infinity) - 1 / GRID_PER_MM)
+    .map(({ at, ...waiver }) => {
+      const [low, high] = [follow({ x: at.x0, y: at.y0 }), follow({ x: at.x1, y: at.y1 })];
+      return { ...waiver, at: { x0: low.x, y0: low.y, x1: high.x, y1: high.y } };
+    });
 }
 
 const FEATURES: Readonly<Record<Waiver["rule"], string>> = {
@@ -64,6 +79,6 @@ export function waiverWarnings(broken: readonly Waiver[], file: string): string[
     if (!worst) return [];
     const { rule, size, least, at } = worst;
     const sizes = rule === "pitch" ? "," : `, ${formatLength(least)}: down to ${formatLength(Math.max(size, 0), 3)}`;
-    return `The copper from ${file} has ${features}${sizes} at ${place(centreOf(at))}. What the board had before any stretch is let by, and is not made worse. Check that your fab can make it.`;
+    return `The copper from ${file} has ${features}${sizes} at ${place(centreOf(at))}. That is let by, and no stretch may make it worse. Check that your fab can make it.`;
   });
 }

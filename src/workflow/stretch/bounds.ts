@@ -9,7 +9,7 @@ import { copperOf } from "../../geometry/area/rectangles.js";
 import { type Edge, edgesOf, midway } from "../../geometry/vectors.js";
 import { crosses, edgesIn } from "./crossings.js";
 import { stretchName } from "./drawing.js";
-import { describeLine, lineError, type Stretch } from "./lines.js";
+import { describeLine, lineError, type StretchInput } from "./lines.js";
 import type { StretchedPiece } from "./motion.js";
 
 /** Of the copper's extent, either way. */
@@ -31,7 +31,7 @@ interface Stop {
 const inward = (mm: number): number => Math.trunc(mm * 1000) / 1000 + 0;
 
 /** The most that may be taken out before two corners meet. Lines that cross one edge share its length. */
-function shortest(line: Stretch, lines: readonly Stretch[], pieces: readonly StretchedPiece[]): Stop {
+function shortest(line: StretchInput, lines: readonly StretchInput[], pieces: readonly StretchedPiece[]): Stop {
   const { rects } = copperOf(
     pieces.flatMap(({ island, middle }) => (middle ? [] : island)),
     [],
@@ -45,7 +45,10 @@ function shortest(line: Stretch, lines: readonly Stretch[], pieces: readonly Str
     roomOf,
   );
   if (!edge) return { mm: -Infinity };
-  return { mm: inward(-roomOf(edge)), cause: `two corners near ${place(midway(edge.a, edge.b))} would meet.` };
+  return {
+    mm: inward(-roomOf(edge)),
+    cause: `two corners near ${place(midway(edge.a, edge.b))} would meet. A line across longer edges has more room.`,
+  };
 }
 
 /** How far from 0 toward `goal` the copper stays sound. */
@@ -66,7 +69,7 @@ function soundUpTo(goal: Stop, faultAt: (mm: number) => string | undefined): Sto
 }
 
 /** The bounds that were given, or else the usual ones. */
-export function askedRange({ axis, min, max }: Stretch, pieces: readonly StretchedPiece[]): [number, number] {
+export function askedRange({ axis, min, max }: StretchInput, pieces: readonly StretchedPiece[]): [number, number] {
   const box = boxOf(pieces.map(({ island }) => island));
   const reach = inward(USUAL_REACH * (box[`${axis}1`] - box[`${axis}0`]));
   return [min ?? Math.min(0, max ?? 0) - reach, max ?? Math.max(0, min ?? 0) + reach];
@@ -82,7 +85,7 @@ export interface StretchBounds {
 /** Those of one line while the others stand at 0. `newFault` describes one that the copper does not have before any stretch. */
 export function boundsOfLine(
   index: number,
-  lines: readonly Stretch[],
+  lines: readonly StretchInput[],
   pieces: readonly StretchedPiece[],
   newFault: (stretches: Variables) => string | undefined,
 ): StretchBounds {

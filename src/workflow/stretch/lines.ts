@@ -8,7 +8,7 @@ import type { StretchLine } from "../../geometry/described/source.js";
 import { millimetresIn } from "../analyze/survey.js";
 
 /** A line with the least and the most that may be inserted there, mm. By default each is a quarter of the copper's extent. */
-export interface Stretch extends StretchLine {
+export interface StretchInput extends StretchLine {
   readonly min?: number;
   readonly max?: number;
 }
@@ -23,7 +23,7 @@ export const lineError = (line: StretchLine, sentence: string): InputError =>
   new InputError("stretch", `stretch ${describeLine(line)} ${sentence}`);
 
 /** A line from text such as `x=12.5` or `y=3:-1:2`. Each number may have a unit, and either bound may be left empty. */
-export function parseStretch(text: string): Stretch {
+export function parseStretch(text: string): StretchInput {
   const [, axis, rest = ""] = /^\s*([xy])\s*=(.*)$/i.exec(text) ?? [];
   const parts = rest.split(":");
   const [at, min, max] = parts.map((part, i) => (i > 0 && part.trim() === "" ? undefined : millimetresIn(part)));
@@ -39,10 +39,10 @@ export function parseStretch(text: string): Stretch {
       "stretch",
       `stretch is ${show(text)}, but must be x=POSITION or y=POSITION, in mm in the file's coordinates, with :MIN:MAX to bound the change, such as y=3:-1:2. Give it once for each line, and write decimals with a point.`,
     );
-  return { axis: axis.toLowerCase() as Stretch["axis"], at, min, max };
+  return { axis: axis.toLowerCase() as StretchInput["axis"], at, min, max };
 }
 
-function checkStretch(stretch: Stretch): Stretch {
+function checkStretch(stretch: StretchInput): StretchInput {
   const given: unknown = stretch;
   const isSize = (mm: unknown): boolean => typeof mm === "number" && Math.abs(mm) <= LIMITS.deviceReach;
   if (
@@ -62,7 +62,7 @@ function checkStretch(stretch: Stretch): Stretch {
 }
 
 /** Checks the lines by themselves, before any copper is looked at. */
-export function readStretches(given: readonly (string | Stretch)[] | string = []): Stretch[] {
+export function readStretches(given: readonly (string | StretchInput)[] | string = []): StretchInput[] {
   const list = typeof given === "string" ? [given] : given;
   if (!Array.isArray(list)) throw wrongArgument("stretch", given, 'a list of lines, such as ["x=12.5"]');
   if (list.length > LIMITS.freedoms)

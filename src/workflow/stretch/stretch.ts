@@ -18,6 +18,7 @@ import { place } from "../../geometry/area/heal.js";
 import { DrawingError } from "../../geometry/described/entry.js";
 import type { DrawingInput } from "../../geometry/described/input.js";
 import type { StatedRules } from "../../geometry/described/source.js";
+import { smallestIn } from "../../geometry/described/waivers.js";
 import { checkFabRules } from "../../geometry/fab-check.js";
 import type { Fault } from "../../geometry/fault.js";
 import { evaluateModel } from "../../geometry/model.js";
@@ -31,15 +32,15 @@ import { type DeviceDesign, describedOf, parseDevice } from "../devices/design.j
 import { parseDeviceSpec, requirementsOfDevice } from "../devices/spec.js";
 import { boardCopperOf } from "./board-copper.js";
 import { askedRange, boundsOfLine } from "./bounds.js";
-import { changesTo } from "./changes.js";
+import { changesTo, lostRing } from "./changes.js";
 import { crossingOf } from "./crossings.js";
 import { stretchedDrawing, stretchName } from "./drawing.js";
-import { readStretches, type Stretch } from "./lines.js";
+import { readStretches, type StretchInput } from "./lines.js";
 import { piecesOf } from "./motion.js";
 
 export interface StretchOptions extends Omit<PrepareOptions, "to" | "board"> {
   /** Each as `"x=12.5"` or `"y=3:-1:2"`, or as its parts. Their variables are `stretch_1`, `stretch_2` and so on. */
-  readonly stretch?: readonly (string | Stretch)[];
+  readonly stretch?: readonly (string | StretchInput)[];
   /** Board keys, fab rules and `z0`, as in a spec. They override what the files state. */
   readonly board?: SpecInput;
   /** The limits of a spec, such as `pass`, `reject` and `goals`. */
@@ -137,13 +138,20 @@ export function stretchLayout(pcb: Pcb, options: StretchOptions = {}): DeviceDes
     ...options.limits,
   };
   const drawn = stretchedDrawing(pieces, copper.ports, lines, layout.yDown);
-  const source = { file, to, stretches: byName(lines.map(({ axis, at }) => ({ axis, at }))), rules: pcb.rules };
-
   // The outline follows the copper over the bounds of its variables, so the trial has the widest.
   const widest = lines
     .map((line) => askedRange(line, pieces))
     .map(([min, max]) => ({ value: 0, min: Math.min(min, 0), max: Math.max(max, 0) }));
-  const newFault = faultFinder(deviceOf({ variables: byName(widest), ...drawn, source }, keys, pcb), pcb);
+  const trial = { variables: byName(widest), ...drawn };
+  const plain = deviceOf(trial, keys, pcb);
+  const source = {
+    file,
+    to,
+    stretches: byName(lines.map(({ axis, at }) => ({ axis, at }))),
+    rules: pcb.rules,
+    smallest: smallestIn(evaluateModel(describedOf(plain).drawing, plain.variables), pcb.rules ?? {}, plain.spec),
+  };
+  const newFault = faultFinder(deviceOf({ ...trial, source }, keys, pcb), pcb);
   const bounds = lines.map((_, i) => boundsOfLine(i, lines, pieces, newFault));
   const variables = byName(
     bounds.map(({ min, max }, i) => ({ value: clamp(0, min, max), min, max, role: crossings[i].role })),
@@ -151,7 +159,7 @@ export function stretchLayout(pcb: Pcb, options: StretchOptions = {}): DeviceDes
   const { doubts = [] } = layout;
   const taken = Object.entries(stated).map(([key, mm]) => `${key} ${formatLength(mm)}`);
   const remarks = {
-    changes: [...changesTo(pcb, preparation), ...copper.changes],
+    changes: [...changesTo(pcb, preparation), ...copper.changes, ...lostRing(copper, layout.drawn, plain.spec.ring)],
     notes: [
       ...preparation.notes,
       ...(taken.length > 0 ? [`From the board's own fab rules: ${listOf(taken, "and")}.`] : []),
