@@ -34,6 +34,7 @@ test("export makes an HFSS script of a KiCad board without a solve, under its pr
 test.each([
   [`tune filter.dxf ${BOARD} --reject 20dB@2GHz -o out`, /stretch is missing.*--stretch x=12.5/],
   [`tune filter.dxf ${BOARD} --stretch y=10 -o out`, /no limit to tune.*--pass/],
+  ["tune a.kicad_pro -o out", /a KiCad schematic or project/],
   [`export filter.dxf ${BOARD} --port-count 3 -o out`, /portCount is 3, but --port names 2/],
   [`export filter.dxf ${BOARD} -o .`, /would replace the input filter.dxf/],
 ])("%s is refused", async (command, message) => {

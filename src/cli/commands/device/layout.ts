@@ -54,8 +54,7 @@ function withProjectRules(pcb: Pcb, boardPath: string): Pcb {
 }
 
 /** The device of a layout. Its new files must not replace those that it is read from. */
-export function stretchedDesign(input: LayoutInput, path: string, flags: Flags): DeviceDesign {
-  const pcb = layoutFiles(input, path, flags);
+function designOfPcb(pcb: Pcb, path: string, flags: Flags): DeviceDesign {
   const written = BUILD_FILES.map((name) => join(flags.output as string, name));
   const file = isFolder(path) && pcb.fileName !== path ? join(path, pcb.fileName) : path;
   checkDistinct(written, [file]);
@@ -69,8 +68,13 @@ export function stretchedDesign(input: LayoutInput, path: string, flags: Flags):
   });
 }
 
+export const stretchedDesign = (input: LayoutInput, path: string, flags: Flags): DeviceDesign =>
+  designOfPcb(layoutFiles(input, path, flags), path, flags);
+
 /** A tune needs something to move, and something to move it for. */
 export function designToTune(input: LayoutInput, path: string, flags: Flags): DeviceDesign {
+  // A file of another kind is told where it belongs first.
+  const pcb = layoutFiles(input, path, flags);
   if (flags.stretch === undefined)
     throw new InputError(
       "stretch",
@@ -81,7 +85,7 @@ export function designToTune(input: LayoutInput, path: string, flags: Flags): De
       "goals",
       `There is no limit to tune ${path} to, as a layout has no spec. Give ${listOf(LIMIT_FIELDS.map(({ key }) => flagOf(key)))}, such as --pass 2dB@2.4-2.5GHz. To stretch it by a known amount, use export with --set stretch_1=0.5.`,
     );
-  const design = stretchedDesign(input, path, flags);
+  const design = designOfPcb(pcb, path, flags);
   // Said before a long tune, as a flag may clear the doubt.
   if (design.drawing.source?.doubts?.length && !flags.force)
     process.stderr.write(
