@@ -49,6 +49,8 @@ export interface PreparedLayout {
   readonly copper: Copper;
   readonly ports: readonly Port[];
   readonly board: TerminatedSubstrate;
+  /** Ohm, one for each port, where they are not all the board's `z0`. */
+  readonly impedances?: readonly number[];
   /** All the copper as it was drawn, to show what was left out. */
   readonly drawn: readonly Island[];
   /** y runs down the page, as in KiCad. */

@@ -6,6 +6,7 @@ import type { DrawingInput, FormulaInput, PointInput, ShapeInput, ViaInput } fro
 import type { StretchLine } from "../../geometry/described/source.js";
 import type { Box, Point } from "../../geometry/layout.js";
 import type { Port } from "../../geometry/ports/port.js";
+import type { PreparedLayout } from "../analyze/prepare.js";
 import { edgeOfPort } from "./board-copper.js";
 import { isBeyond, type StretchedPiece } from "./motion.js";
 
@@ -38,7 +39,7 @@ export function stretchedDrawing(
   pieces: readonly StretchedPiece[],
   ports: readonly Port[],
   lines: readonly StretchLine[],
-  yDown: boolean,
+  { yDown, impedances }: Pick<PreparedLayout, "yDown" | "impedances">,
 ): DrawingInput {
   const signs = { x: 1, y: yDown ? -1 : 1 };
   const coordinate = (axis: "x" | "y", point: Point, leader: Point = point): Stretched => ({
@@ -74,6 +75,7 @@ export function stretchedDrawing(
     ...(vias.length > 0 && { vias }),
     ports: ports
       .map(edgeOfPort)
-      .map(({ a, b }) => pair((axis) => weighted(coordinate(axis, a), 0.5, coordinate(axis, b), 0.5))),
+      .map(({ a, b }) => pair((axis) => weighted(coordinate(axis, a), 0.5, coordinate(axis, b), 0.5)))
+      .map((at, i) => (impedances ? { at, z0: impedances[i] } : at)),
   };
 }

@@ -137,7 +137,7 @@ export function stretchLayout(pcb: Pcb, options: StretchOptions = {}): DeviceDes
     ...Object.fromEntries(Object.entries(board).filter(([key]) => FAB_KEYS.includes(key))),
     ...options.limits,
   };
-  const drawn = stretchedDrawing(pieces, copper.ports, lines, layout.yDown);
+  const drawn = stretchedDrawing(pieces, copper.ports, lines, layout);
   // The outline follows the copper over the bounds of its variables, so the trial has the widest.
   const widest = lines
     .map((line) => askedRange(line, pieces))
