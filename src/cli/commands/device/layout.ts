@@ -49,7 +49,7 @@ function withProjectRules(pcb: Pcb, boardPath: string): Pcb {
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { ...pcb, notes: [...pcb.notes, `The project's fab rules were not read. ${error.message}`] };
+    return { ...pcb, notes: [...pcb.notes, `${path} could not be read as JSON, so its fab rules are not used.`] };
   }
 }
 
