@@ -1,6 +1,6 @@
 // A correction belongs to the board and the copper that it was made on.
 
-import type { Freedom } from "../core/base/variables.js";
+import type { Freedom, Variables } from "../core/base/variables.js";
 import { listOf } from "../core/base/words.js";
 import { type Substrate, substrateOf } from "../core/board/substrate.js";
 import type { Correction } from "../tune/correction.js";
@@ -10,13 +10,21 @@ import { topologyOf } from "./topologies/lookup.js";
 import { boardVariables } from "./topologies/sizing.js";
 
 /** The factor by which a size may change before the offsets that were fitted round it say nothing of it. */
-const REACH: Readonly<Record<Freedom["role"], number>> = { length: 1.25, width: 2, gap: 2, other: 1.25 };
+export const CORRECTION_REACH: Readonly<Record<Freedom["role"], number>> = {
+  length: 1.25,
+  width: 2,
+  gap: 2,
+  other: 1.25,
+};
 
 /** A feed or a margin that is off its board's size by this share was not sized for that board. */
 const MISFIT: number = 0.03;
 
 /** A correction with the board and the copper that its design has now. */
-export const madeOn = ({ spec, variables }: Design, correction: Correction): Correction => ({
+export const madeOn = (
+  { spec, variables }: { readonly spec: Substrate; readonly variables: Variables },
+  correction: Correction,
+): Correction => ({
   ...correction,
   madeOn: { board: substrateOf(spec), variables },
 });
@@ -54,7 +62,7 @@ function driftOf(design: Design, correction: Correction): Drift {
   if (!correction.madeOn) return driftByMarks(design, correction);
   const { board, variables } = correction.madeOn;
   const isBeyond = ({ name, role }: Freedom): boolean =>
-    Math.abs(Math.log(design.variables[name] / variables[name])) > Math.log(REACH[role]);
+    Math.abs(Math.log(design.variables[name] / variables[name])) > Math.log(CORRECTION_REACH[role]);
   return {
     board: boardChanges(board, design.spec),
     copper: topologyOf(design)

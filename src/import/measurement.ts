@@ -16,12 +16,14 @@ export interface MeasurementOptions {
 const OPTION_LINE: RegExp =
   /^[ \t]*(#([ \t]*([kmg]?hz|[szyhg]|ma|db|ri|r[ \t]*[\d.,]+([ \t]+[\d.,]+)*)\b){2,5}[ \t]*(!.*)?$|\[version\])/im;
 
+export const isTouchstone = (text: string, fileName: string): boolean =>
+  /\.([szyhg](\d+|n)p|ts)$/i.test(fileName) || OPTION_LINE.test(text);
+
 /** Reads the same files as `readMeasurement`, and also a parametric table of HFSS, which has a curve for each variation. */
 export function readCurves(content: FileContent, fileName: string, { z0 }: MeasurementOptions = {}): TabledCurve[] {
   const text = decodeText(content, { fileName, maxBytes: LIMITS.measurementBytes, anyCodePage: true });
-  const isTouchstone = /\.([szyhg](\d+|n)p|ts)$/i.test(fileName) || OPTION_LINE.test(text);
   const read = (): TabledCurve[] => {
-    if (!isTouchstone) return readReportCsv(text.normalize("NFKC"), fileName, z0 ?? USUAL_Z0);
+    if (!isTouchstone(text, fileName)) return readReportCsv(text.normalize("NFKC"), fileName, z0 ?? USUAL_Z0);
     const measurement = readTouchstone(text, fileName);
     return [{ values: {}, data: renormalise(measurement, z0 ?? measurement.z0) }];
   };

@@ -40,10 +40,15 @@ function findFrequency(report: ReportTable): { readonly column: number; readonly
   throw fileError(fileName, `${show(header.cells[column])} gives no unit. Write, say, "Freq [GHz]".`, header.line);
 }
 
-/** Port 1, then port 2, in the order of their names. */
-function portNames(curves: readonly CurveHeading[], { header, fileName }: ReportTable): string[] {
+/** The ports that some curves name, in the order of their names. */
+export function namedPorts(curves: readonly CurveHeading[]): string[] {
   const key = (name: string): string => name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(9, "0"));
-  const names = [...new Set(curves.flatMap(({ to, from }) => [to, from]))].sort((a, b) => (key(a) < key(b) ? -1 : 1));
+  return [...new Set(curves.flatMap(({ to, from }) => [to, from]))].sort((a, b) => (key(a) < key(b) ? -1 : 1));
+}
+
+/** Port 1, then port 2. */
+function portNames(curves: readonly CurveHeading[], { header, fileName }: ReportTable): string[] {
+  const names = namedPorts(curves);
   if (names.length > 2) {
     const ports = listOf(names.slice(0, 8).map(show), "and");
     throw fileError(fileName, `it has the ports ${ports}, but a filter has two.`, header.line);
@@ -115,7 +120,7 @@ function checkWidth(row: CsvRow, { header, rows, fileName }: ReportTable): void 
   );
 }
 
-function curveOf(report: ReportTable, z0: number, fileNotes: readonly string[]): Measurement {
+export function curveOf(report: ReportTable, z0: number, fileNotes: readonly string[]): Measurement {
   const { column, factor } = findFrequency(report);
   const columns = findColumns(report);
   const hasPhase = [...columns.values()].every((c) => "deg" in c || "rad" in c || ("re" in c && "im" in c));
@@ -137,7 +142,16 @@ function curveOf(report: ReportTable, z0: number, fileNotes: readonly string[]):
  * Reads an HFSS report, an analyser's CSV file, our own `sparams.csv`, or a like table. None states `z0`. There is a
  * curve for each variation of a parametric sweep, and else one.
  */
-export function readReportCsv(whole: string, fileName: string, z0: number): TabledCurve[] {
+export const readReportCsv = (whole: string, fileName: string, z0: number): TabledCurve[] =>
+  readReportWith(curveOf, whole, fileName, z0);
+
+/** The same, with `read` for the table of each variation. */
+export function readReportWith<Data extends Pick<Measurement, "notes">>(
+  read: (report: ReportTable, z0: number, notes: readonly string[]) => Data,
+  whole: string,
+  fileName: string,
+  z0: number,
+): { readonly values: TabledCurve["values"]; readonly data: Data }[] {
   const { text, notes: blockNotes } = unwrapTable(whole, fileName);
   const maxRows = PARAMETRIC_HEADER.test(text) ? LIMITS.parametricRows : LIMITS.points;
   const table = readCsv(text, { fileName, maxRows, isHeading: isReportHeading });
@@ -152,7 +166,7 @@ export function readReportCsv(whole: string, fileName: string, z0: number): Tabl
   const assumed = `A CSV file states no port impedance; ${z0} ohm was assumed.`;
   const curves = parts.map(({ values, report: part }) => ({
     values,
-    data: curveOf(part, z0, [assumed, ...blockNotes, ...headingNotes]),
+    data: read(part, z0, [assumed, ...blockNotes, ...headingNotes]),
   }));
   const endings = table.rows.map(({ cells }) => cells[cells.length - 1]);
   const endNotes = checkEnding(text, endings, fileName, table.rows[table.rows.length - 1].line);
