@@ -32,6 +32,14 @@ export function deviceSections(result: DeviceResult): Section[] {
   const about = [
     ["Circuit", device.description],
     ["Board", describeSubstrate(device.board)],
+    ...(report.correction
+      ? [
+          [
+            "Solved as",
+            `er ${formatNumber(report.correction.er)}, tan d ${formatNumber(report.correction.tand, 2)}, to follow imported data`,
+          ],
+        ]
+      : []),
     ["Size", `${formatNumber(report.board.lengthMm)} x ${formatNumber(report.board.widthMm)} mm`],
     ...makingRows(device),
     ...layout.ports.map((port, i) => [
@@ -59,5 +67,6 @@ export function describeDeviceVerdict(report: DeviceReport): string {
   const spec = isUndecided(report)
     ? `Has NO VERDICT, as ${isDraft ? "the draft mesh cannot pass it" : cause}`
     : `${report.meetsSpec ? "Meets" : "MISSES"} its spec on the ${MODEL_NAMES[report.model]}`;
-  return `${spec}, ${report.meetsSpec === report.buildable ? "and" : "but"} ${fab}.`;
+  const corrected = report.correction && !isUndecided(report) ? ", corrected to imported data" : "";
+  return `${spec}${corrected}, ${report.meetsSpec === report.buildable ? "and" : "but"} ${fab}.`;
 }

@@ -90,6 +90,8 @@ export interface DeviceReport {
   readonly tuning?: DeviceTuning;
   /** With `model: em`: the mesh that gave the figures. */
   readonly fullWave?: { readonly mesh: string; readonly unknowns: number };
+  /** Of a device whose solver is corrected to imported data: the laminate that it was solved on, and from how many sets. */
+  readonly correction?: { readonly er: number; readonly tand: number; readonly rounds: number };
   /** After tuning against a file: what was inferred from it, in sentences. */
   readonly inferences?: readonly string[];
 }

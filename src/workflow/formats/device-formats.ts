@@ -32,7 +32,11 @@ const fabFormat = (files: readonly string[], ...more: OptionName[]): Partial<Dev
 /** The lines that say where a Touchstone file came from. */
 export function provenanceOf({ device, requirements: { band }, report, topology }: DeviceResult): string[] {
   const what = topology && band ? `${topology}, order ${band.order}` : device.description;
-  return [`stripsmith: ${report.name}`, `${what}, on the ${report.model === "em" ? "full-wave" : "circuit"} model`];
+  const corrected = report.correction ? ", corrected to imported data" : "";
+  return [
+    `stripsmith: ${report.name}`,
+    `${what}, on the ${report.model === "em" ? "full-wave" : "circuit"} model${corrected}`,
+  ];
 }
 
 export const touchstoneName = (ports: number): string => `filter.s${ports}p`;
