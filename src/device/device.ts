@@ -24,6 +24,15 @@ export interface CircuitModel {
   readonly on: (substrate: Substrate) => Evaluator;
 }
 
+/** What the solver is told besides a device's own board and variables, so that it follows imported data. */
+export interface SolverCorrection {
+  /** Added to the board's Dk and its loss tangent, so that they hold at any corner too. */
+  readonly er: number;
+  readonly tand: number;
+  /** Added to the variables, each in its own unit. */
+  readonly offsets: Variables;
+}
+
 /** All but `circuit` is plain data. */
 export interface Device {
   /** The user's own text: escape it wherever it is written. */
@@ -32,6 +41,8 @@ export interface Device {
   readonly description: string;
   readonly drawing: ParametricModel;
   readonly board: Board;
+  /** Only the solver reads it. The layout and every file keep the copper as it is drawn. */
+  readonly correction?: SolverCorrection;
   /** Of each port, ohm. */
   readonly impedances: readonly number[];
   readonly variables: Variables;

@@ -13,7 +13,8 @@ import { estimateUnknowns, MAX_UNKNOWNS, type Solution, solve } from "../em/solv
 import type { SolverWorker } from "../em/workers.js";
 import { etchedCopper } from "../geometry/etched.js";
 import type { Solved } from "../tune/sensitivities.js";
-import { type DeviceTask, layoutOf } from "./device.js";
+import { correctedBoard, correctedLayout, refuseBrokenOffsets } from "./corrected.js";
+import type { DeviceTask } from "./device.js";
 import type { Effort } from "./effort.js";
 
 /** For the full-wave solver. Aborting a tune keeps the best design so far; aborting an analysis rejects. */
@@ -57,8 +58,12 @@ export function reachesPast(requirements: Requirements, sweep?: Partial<Sweep>):
 }
 
 export function unknownsOf({ device, requirements }: DeviceTask, mesh: MeshDensity, sweep?: Partial<Sweep>): number {
-  const layout = layoutOf(device);
-  return estimateUnknowns(layout, device.board, { to: solvedBand(requirements, sweep).to, mesh, ports: layout.ports });
+  const layout = correctedLayout(device);
+  return estimateUnknowns(layout, correctedBoard(device), {
+    to: solvedBand(requirements, sweep).to,
+    mesh,
+    ports: layout.ports,
+  });
 }
 
 /** Past this size a solve takes a minute. So a search passes such a layout by, and no second opinion is asked on it. */
@@ -90,8 +95,9 @@ export async function solveDevice(
   band: Pick<Sweep, "from" | "to"> = solvedBand(requirements, request.reach),
 ): Promise<DeviceSolution> {
   const { workers, signal, onProgress, effort } = request;
-  const [layout, mesh] = [etchedCopper(layoutOf(device), request.etch ?? 0), meshOf(request)];
-  const solution = await solve(layout, device.board, {
+  const [layout, mesh] = [etchedCopper(correctedLayout(device), request.etch ?? 0), meshOf(request)];
+  refuseBrokenOffsets(device);
+  const solution = await solve(layout, correctedBoard(device), {
     ...band,
     z0: device.impedances,
     ports: layout.ports,
@@ -109,7 +115,7 @@ export async function solveDevice(
     perturbed: (variants: readonly Variables[], frequencies: readonly number[]): Promise<Network[]> => {
       effort?.add(solution.unknowns, variants.length / SENSITIVITIES_PER_SOLVE);
       return solution.perturbed(
-        variants.map((variables) => layoutOf(device, variables)),
+        variants.map((variables) => correctedLayout(device, variables)),
         frequencies,
       );
     },
@@ -125,13 +131,16 @@ export async function solveBeyond(
   return reachesPast(task.requirements, sweep) ? solveDevice(task, { ...request, reach: sweep }) : undefined;
 }
 
-/** The same copper on another mesh. Undefined if that is too large, or the work was stopped. */
+/**
+ * The same copper on another mesh. Undefined if that is too large, or the work was stopped; and for a corrected solver,
+ * whose correction has taken up the error of its own mesh.
+ */
 export async function solveOnMesh(
   task: DeviceTask,
   mesh: MeshDensity,
   request: SolveRequest,
 ): Promise<DeviceSolution | undefined> {
-  if (unknownsOf(task, mesh) > MOST_ROUTINE_UNKNOWNS) return undefined;
+  if (task.device.correction || unknownsOf(task, mesh) > MOST_ROUTINE_UNKNOWNS) return undefined;
   return unlessStopped(request, () => {
     request.onProgress?.({ message: `Checking on the ${mesh} mesh` });
     return solveDevice(task, { ...request, mesh });
