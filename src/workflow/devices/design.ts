@@ -15,6 +15,7 @@ import { type DescribedDrawing, describeDrawing } from "../../geometry/described
 import { DRAWING_KEYS, type DrawingInput } from "../../geometry/described/input.js";
 import type { DeviceResult } from "../../result/result.js";
 import type { Correction } from "../../tune/correction.js";
+import { solverCorrectionOf } from "../retune/device/reach.js";
 import { drawnByTopology, type TopologySpecInput } from "./drawn-by-topology.js";
 import { type DeviceSpec, parseDeviceSpec, planOfDevice, requirementsOfDevice } from "./spec.js";
 
@@ -108,6 +109,7 @@ export function taskOfDevice(design: DeviceDesign, sweep?: Partial<Sweep>): Devi
     description: plan ? describeFilter(plan) : `${PORT_COUNTS[impedances.length - 1]} circuit`,
     drawing,
     board: spec,
+    ...solverCorrectionOf(design, { freedoms, kinds }),
     impedances,
     variables,
     kinds,

@@ -9,11 +9,13 @@ import { movesOf } from "../../result/report.js";
 import type { DeviceResult } from "../../result/result.js";
 import { checkOptions } from "../arguments.js";
 import { type DesignOptions, TUNINGS, type TuneOptions } from "../options.js";
+import { correctionFigures, withHeldCorrection } from "../retune/device/reach.js";
 import {
   checkDeviceDesign,
   type DesignedDevice,
   type DeviceDesign,
   type DeviceInput,
+  describedOf,
   parseDevice,
   taskOfDevice,
 } from "./design.js";
@@ -39,7 +41,17 @@ function prepared(
 }
 
 function designed(design: DeviceDesign, result: DeviceResult, notes: readonly string[] = []): DesignedDevice {
-  return withWarnings({ ...result, design }, [...notes, ...deviceWarnings(design, result)]);
+  const held = withHeldCorrection(design, describedOf(design));
+  const marked = withReport({ ...result, design: held.design }, correctionFigures(held.design));
+  return withWarnings(marked, [...notes, ...held.notes, ...deviceWarnings(design, result)]);
+}
+
+/** The result, with its moves counted from `start`. */
+export function since(start: DeviceDesign, result: DesignedDevice): DesignedDevice {
+  const { tuning } = result.report;
+  return withReport(result, {
+    tuning: tuning && { ...tuning, moved: movesOf(start.variables, result.design.variables) },
+  });
 }
 
 /** Solves a device as it stands, and judges it. */
@@ -53,10 +65,9 @@ export async function analyzeDevice(design: DeviceDesign, options: DeviceRunOpti
  */
 export async function tuneDevice(saved: DeviceDesign, given: DeviceTuneOptions = {}): Promise<DesignedDevice> {
   const options = checkOptions(given);
-  const { design, notes } = deviceOnBoard(
-    withDeviceSpec(checkDeviceDesign(saved), { vary: options.vary }),
-    options.board ?? {},
-  );
+  const placed = deviceOnBoard(withDeviceSpec(checkDeviceDesign(saved), { vary: options.vary }), options.board ?? {});
+  const { design, notes: dropped } = withHeldCorrection(placed.design, describedOf(placed.design));
+  const notes = [...placed.notes, ...dropped];
   const [task, running] = prepared(design, options);
   if (task.requirements.quiet.length === 0) return designed(design, await analyzeTask(task, running), notes);
   const result = await tuneTask(task, running);
@@ -64,8 +75,13 @@ export async function tuneDevice(saved: DeviceDesign, given: DeviceTuneOptions =
   const { tuning, fullWave } = result.report;
   const { mesh: _, ...rest } = design;
   const tuned: DeviceDesign = { ...rest, variables, tunedOn: "em", ...(fullWave?.mesh === "fine" && { mesh: "fine" }) };
-  const recorded = withReport(result, { tuning: tuning && { ...tuning, moved: movesOf(saved.variables, variables) } });
-  return designed(tuned, recorded, notes);
+  const left = withHeldCorrection(tuned, describedOf(tuned));
+  if (left.notes.length === 0) return since(saved, designed(tuned, result, notes));
+  // The tuner has left the copper that its correction holds for, so it goes on with what is left of that.
+  const again = tuning?.interrupted
+    ? designed(left.design, result)
+    : await tuneDevice(left.design, { ...options, board: {} });
+  return since(saved, withWarnings(again, [...notes, ...left.notes]));
 }
 
 /** Checks a device and tunes it, as `stripsmith design device.yaml` does. With `tune: "none"` it is only solved. */
