@@ -8,13 +8,13 @@ import { clamp } from "../core/math/roots.js";
 import { matrixAt, pointsOf, type Sampler } from "../core/network/network.js";
 import type { Reading } from "./observation.js";
 
-/** How the circuit model has to be bent to agree with a full-wave solve or a measurement. */
+/** How a model has to be bent to agree with data: a filter's circuit model, or the solver for a device that has none. */
 export interface Correction {
   readonly source: "em" | "measurement";
   /** The permittivity and loss tangent that the data behave as. */
   readonly er: number;
   readonly tand: number;
-  /** Added to the drawn variables before they enter the circuit model, mm. */
+  /** Added to the drawn variables before they enter the model, each in its own unit. */
   readonly offsets: Variables;
   /** How many sets of data have gone into it. */
   readonly rounds: number;
@@ -22,7 +22,7 @@ export interface Correction {
   readonly madeOn?: { readonly board: Substrate; readonly variables: Variables };
 }
 
-/** The ways in which a circuit model can be bent. */
+/** The ways in which a model can be bent. */
 export type Bend = Pick<Correction, "er" | "tand" | "offsets">;
 
 export interface CorrectionProblem {
@@ -38,7 +38,7 @@ export interface CorrectionProblem {
 export interface CorrectionFit extends Bend {
   /** Loss that is the same at all frequencies, such as the connectors', dB. */
   readonly fixtureLoss: number;
-  /** The root-mean-square error left in |S21|, where 1 is full transmission. */
+  /** The root-mean-square error left in |S21|, or for a device in all its levels, where 1 is full transmission. */
   readonly error: number;
 }
 
@@ -46,17 +46,17 @@ export interface CorrectionFit extends Bend {
 export const PERMITTIVITY_REACH: number = 1.45;
 
 /** No size is offset by more than this share of itself. */
-const OFFSET_REACH: number = 0.3;
+export const OFFSET_REACH: number = 0.3;
 const OFFSET_STIFFNESS: number = 0.3;
 
 /** Connectors disturb S11 more than S21. */
-const REFLECTION_WEIGHT: number = 0.5;
+export const REFLECTION_WEIGHT: number = 0.5;
 
 /** Points on a slope of the response count this many times more, since the edges are there. */
 const SLOPE_WEIGHT: number = 4;
 
 /** In nepers: 3 dB. */
-const MOST_FIXTURE_LOSS: number = 0.35;
+export const MOST_FIXTURE_LOSS: number = 0.35;
 
 /**
  * Bends a model until its magnitudes follow the readings. The permittivity is fitted first and then held, so that it

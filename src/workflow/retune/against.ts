@@ -22,7 +22,10 @@ import { designAt, valueIn } from "../study/variations.js";
 import { tune } from "./retune.js";
 
 /** An rms error in |S21| above this means a doubtful fit. */
-const DOUBTFUL_ERROR: number = 0.025;
+export const DOUBTFUL_ERROR: number = 0.025;
+
+export const ROUGH_FIT: string =
+  "The model follows the data only roughly, so check the new design before you rely on it.";
 
 function inferencesOf(
   { design: { spec, variables }, goals }: Filter,
@@ -122,10 +125,7 @@ export async function tuneAgainst(
   const corrected = { ...design, format: formatFor(design.spec, correction), correction };
   const tuned = await tune({ ...corrected, variables: start.variables }, { method, sweep, advise });
   const result = withOrigin(tuned, filterOf(corrected));
-  const doubt =
-    fit.error > DOUBTFUL_ERROR
-      ? ["The model follows the data only roughly, so check the new design before you rely on it."]
-      : [];
+  const doubt = fit.error > DOUBTFUL_ERROR ? [ROUGH_FIT] : [];
   const isPlaced = Object.keys(values).length > 0;
   return {
     ...withReport(result, {

@@ -1,0 +1,210 @@
+// Works out how imported data differ from the solver's result for a device.
+
+import { rounded } from "../../../core/base/format.js";
+import { type Freedom, kindOfVariable, type Variables } from "../../../core/base/variables.js";
+import { listOf } from "../../../core/base/words.js";
+import { createMedium } from "../../../core/circuit/microstrip/medium.js";
+import { type Device, type DeviceTask, layoutOf } from "../../../device/device.js";
+import type { DeviceSolution } from "../../../device/solve.js";
+import type { DescribedDrawing } from "../../../geometry/described/drawing.js";
+import { variablesOf } from "../../../geometry/expression.js";
+import { formatVariable } from "../../../result/device-sections.js";
+import type { MeasuredNetwork } from "../../../result/response/figures.js";
+import type { Bend } from "../../../tune/correction.js";
+import { closeMatches, pairsOnDevice, type ScaledMatch, scaledMatches } from "../../../tune/levels/connection.js";
+import { type CorrectableModel, fitSolver, type SolverFit } from "../../../tune/levels/fit-solver.js";
+import {
+  levelErrors,
+  levelReadingsOf,
+  levelsOf,
+  type ReadingRanges,
+  rootSumOfSquares,
+} from "../../../tune/levels/readings.js";
+import { type DeviceDesign, describedOf } from "../../devices/design.js";
+import { DOUBTFUL_ERROR } from "../against.js";
+import { checkCoverage, readingRangesOf } from "./coverage.js";
+import { checkSolverFit, describeSolverFit, FREQUENCY_DOUBT, fitWarnings } from "./findings.js";
+import { connectionsOf, describeConnection, onDevicePorts, type PortList, withoutFilledIn } from "./ports.js";
+import { type DeviceData, type PlacedNetwork, placeNetworks } from "./table.js";
+
+/** A design, and its solver with any correction and at any dimensions. */
+export interface SolverSetting {
+  readonly design: DeviceDesign;
+  readonly task: DeviceTask;
+  readonly solve: (bend: Bend, variables: Variables) => Promise<DeviceSolution>;
+}
+
+export interface CorrectedSolver {
+  /** The design on the solver as it was. */
+  readonly before: CorrectableModel<DeviceSolution>;
+  readonly fit: SolverFit<DeviceSolution>;
+  /** The fit, rounded to be saved. */
+  readonly bend: Bend;
+  /** Those that the data were taken at. */
+  readonly variables: Variables;
+  readonly measured: MeasuredNetwork;
+  readonly inferences: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/**
+ * Factors on the least rms error. Ports that are alike by symmetry are within `same`. Data that have all the ports are
+ * taken as numbered, and any connection is a rival, within `near`.
+ */
+const MATCHING = { same: 1.02, near: 1.2 } as const;
+
+/** A share of Dk, over which its effect on a line is probed. */
+const DK_PROBE: number = 0.01;
+
+/** Of the line at port 1. Other widths differ by a few per cent, which the next solve takes up. */
+function fillingOf(device: Device): number {
+  const [{ board }, [{ width }]] = [device, layoutOf(device).ports];
+  const [low, high] = [1, 1 + DK_PROBE].map(
+    (by) => createMedium({ ...board, er: by * board.er }).strip(width).effectivePermittivity,
+  );
+  return Math.log(high / low) / Math.log1p(DK_PROBE);
+}
+
+/** Those that have bounds, locked or not; and the width of a port's line, which an etch changes although it is held. */
+function offsetVariables({ freedoms, drawing, kinds }: DescribedDrawing): Freedom[] {
+  const widths = drawing.ports.map(({ width }) => variablesOf(width)).filter(({ length }) => length === 1);
+  const held = [...new Set(widths.flat())].filter((name) => !freedoms.some((freedom) => freedom.name === name));
+  const isSize = (name: string): boolean =>
+    kindOfVariable(kinds, name).unit === "mm" && !kindOfVariable(kinds, name).isSigned;
+  return [
+    ...freedoms,
+    ...held.filter(isSize).map((name): Freedom => ({ name, role: "width", min: Number.MIN_VALUE, max: Infinity })),
+  ];
+}
+
+async function modelAt(
+  { design, task, solve }: SolverSetting,
+  variables: Variables,
+): Promise<CorrectableModel<DeviceSolution>> {
+  const { spec, correction: start = { er: spec.er, tand: spec.tand, offsets: {} } } = design;
+  const described = describedOf(design);
+  return {
+    variables,
+    kinds: described.kinds,
+    freedoms: offsetVariables(described),
+    board: spec,
+    window: readingRangesOf(task.requirements).window,
+    filling: fillingOf(task.device),
+    start,
+    solved: await solve(start, variables),
+    solve: (bend: Bend): Promise<DeviceSolution> => solve(bend, variables),
+  };
+}
+
+/**
+ * The variation of a table to correct the solver by: as near to the design as the table comes in what will not move, and
+ * among those the nearest to the design's response, since a correction is most exact where it is made.
+ */
+function anchorOf(
+  placed: readonly PlacedNetwork[],
+  { freedoms, variables, impedances }: Device,
+  { sample }: DeviceSolution,
+  ranges: ReadingRanges,
+  typed?: PortList,
+): PlacedNetwork {
+  const strays = placed.map(({ values }) => {
+    const held = Object.keys(values).filter((name) => !freedoms.some((freedom) => freedom.name === name));
+    return Math.hypot(...held.map((name) => (values[name] - variables[name]) / (variables[name] || 1)));
+  });
+  const near = placed.filter((_, i) => strays[i] === Math.min(...strays));
+  if (near.length === 1) return near[0];
+  const errors = near.map(({ data }) => {
+    const [readings, [connection]] = [
+      levelReadingsOf(data.network, data.known, ranges),
+      connectionsOf(data, impedances, typed),
+    ];
+    return rootSumOfSquares(
+      levelErrors(readings, levelsOf(sample(readings.frequencies), pairsOnDevice(data.known, connection))),
+    );
+  });
+  return near[errors.indexOf(Math.min(...errors))];
+}
+
+/** The match to fit from, and a warning if another that is about as good would give another correction. */
+function chosenOf(matches: readonly ScaledMatch[]): [ScaledMatch, string[]] {
+  const rivals = closeMatches(matches, MATCHING.near);
+  const { ports, impedances } = matches[0].connection;
+  const isAsNumbered = rivals[0] === matches[0] && ports.filter(Boolean).length === impedances.length;
+  const [chosen] = isAsNumbered ? rivals : closeMatches(matches, MATCHING.same);
+  const rival = rivals.find(({ factor }) => Math.abs(factor / chosen.factor - 1) > FREQUENCY_DOUBT.noticed);
+  if (!rival || isAsNumbered) return [chosen, []];
+  const other = rival.connection.ports.filter(Boolean).join();
+  return [
+    chosen,
+    [`The data fit the ports ${other} about as well, with another Dk. Say which they are with --against-ports.`],
+  ];
+}
+
+/** To far less than any board repeats. */
+const roundedBend = ({ er, tand, offsets }: Bend): Bend => ({
+  er: rounded(er, 4),
+  tand: rounded(tand, 6),
+  offsets: Object.fromEntries(
+    Object.entries(offsets)
+      .map(([name, offset]) => [name, rounded(offset, 4)])
+      .filter(([, offset]) => offset !== 0),
+  ),
+});
+
+/** @throws InputError for data that do not cover the band or are plainly of another circuit. */
+export async function correctSolver(
+  setting: SolverSetting,
+  given: DeviceData,
+  typed?: PortList,
+): Promise<CorrectedSolver> {
+  const { design, task } = setting;
+  const { device, requirements } = task;
+  const ranges = readingRangesOf(requirements);
+  const table = placeNetworks(design, given);
+  // All that can be refused without a solve is refused before one.
+  const placed = table.placed.map(({ values, data }) => {
+    const unreached = checkCoverage(data.network, requirements);
+    const traces = withoutFilledIn(data);
+    connectionsOf(traces, device.impedances, typed);
+    return { values, data: { ...traces, notes: [...traces.notes, ...unreached] } };
+  });
+  const before = await modelAt(setting, design.variables);
+  const { values, data } = anchorOf(placed, device, before.solved, ranges, typed);
+  const isOwn = Object.keys(values).length === 0;
+  const model = isOwn ? before : await modelAt(setting, { ...design.variables, ...values });
+
+  const readings = levelReadingsOf(data.network, data.known, ranges);
+  const connections = connectionsOf(data, device.impedances, typed);
+  const [match, rivals] = chosenOf(scaledMatches(readings, model.solved.sample, ranges.window, connections));
+  const fit = await fitSolver(model, readings, match);
+  checkSolverFit(device, fit, ranges);
+
+  const place = listOf(
+    Object.entries(values).map(
+      ([name, value]) => `${name} = ${formatVariable(value, kindOfVariable(device.kinds, name).unit)}`,
+    ),
+    "and",
+  );
+  const measured = onDevicePorts(
+    isOwn ? data : { ...data, name: place },
+    match.connection,
+    fit.solved.sample,
+    ranges,
+    fit.error + DOUBTFUL_ERROR,
+  );
+  return {
+    before,
+    fit,
+    bend: roundedBend(fit),
+    variables: model.variables,
+    measured,
+    inferences: [
+      ...(isOwn && placed.length === 1
+        ? []
+        : [`The solver is corrected to the table's curve for ${place || "the design itself"}.`]),
+      ...describeConnection(data, match.connection),
+      ...describeSolverFit(device, measured, fit, match.factor),
+    ],
+    warnings: [...table.warnings, ...data.notes, ...rivals, ...fitWarnings(fit)],
+  };
+}
