@@ -24,6 +24,7 @@ import {
 import { loadAnyDesign, loadCurves } from "../inputs.js";
 import { addLayoutFlags, readDesignOrLayout, refuseLayoutFlags, stretchOption } from "../layout-flags.js";
 import { tuneOnModel } from "../supervise.js";
+import { checkAgainstPorts, tuneDeviceFilesAgainst } from "./device/against.js";
 import { tuneDeviceFiles } from "./device/runs.js";
 
 /** On a saved design `--mask` changes the files alone, so it is no board flag here. */
@@ -41,6 +42,11 @@ async function run(path: string, flags: Flags): Promise<void> {
     "design" in read ? specFlags(flags, fields) : {},
   );
   const { lock, unlock, vary } = flags as Readonly<Record<string, string[] | undefined>>;
+  checkAgainstPorts(flags, isDeviceDesign(saved));
+  if (isDeviceDesign(saved) && flags.against !== undefined)
+    return tuneDeviceFilesAgainst(withLocks(withSpec(saved, { ...limits, ...board }), { lock, unlock }), flags, {
+      vary,
+    });
   if (isDeviceDesign(saved))
     return tuneDeviceFiles(withLocks(withSpec(saved, limits), { lock, unlock }), flags, { vary, board });
   const design = withLocks(withSpec(saved, limits), { lock, unlock });
@@ -73,6 +79,7 @@ export function tuneCommand(): Command {
     .argument("<design>", "A design.json, or a layout: a DXF, a Gerber, a zip or folder of fab files, or a .kicad_pcb")
     .addOption(outputOption("dir", "The folder to write"))
     .option("--against <file>", "An HFSS result or a measurement of this design: Touchstone, CSV or a parametric table")
+    .option("--against-ports <ports>", "For a device: the ports that the file's were on, such as 1,3 (default: found)")
     .option("--vary <names>", "What may move: lengths, widths, gaps, all or variables (default: as saved)", collect)
     .option("--lock <names>", "Variables that must not move, separated by commas", collect)
     .option("--unlock <names>", "Variables whose locks to take off, or all", collect)
