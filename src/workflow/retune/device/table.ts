@@ -2,13 +2,13 @@
 
 import { InputError } from "../../../core/base/errors.js";
 import { parseQuantity } from "../../../core/base/units.js";
-import { kindOfVariable, type Variables } from "../../../core/base/variables.js";
+import type { Variables } from "../../../core/base/variables.js";
 import { isRecord, listOf, show, wrongArgument } from "../../../core/base/words.js";
 import { findSweepable, isSweptKey, MOST_VARIATIONS, sweepables } from "../../../geometry/variable-sweep.js";
 import type { TabledNetwork } from "../../../import/device-data.js";
 import type { MeasuredNetwork } from "../../../result/response/figures.js";
-import { type DeviceDesign, describedOf } from "../../devices/design.js";
-import { quantityOfKind } from "../../devices/edit.js";
+import type { DeviceDesign } from "../../devices/design.js";
+import { withDeviceVariables } from "../../devices/edit.js";
 
 /** One set of S-parameters, or the variations of a parametric table. */
 export type DeviceData = MeasuredNetwork | readonly TabledNetwork[];
@@ -20,6 +20,9 @@ export interface PlacedNetwork {
 }
 
 const FIELD: string = "against";
+
+/** What our HFSS script adds to a name that is taken there. */
+const RENAMED: RegExp = /_var\d*$/i;
 
 /** A value that a table gives within this share of the design's is the design's, rounded. */
 const SAME_VALUE: number = 1e-5;
@@ -43,18 +46,20 @@ export function placeNetworks(
   data: DeviceData,
 ): { readonly placed: readonly PlacedNetwork[]; readonly warnings: readonly string[] } {
   const { spec, variables } = design;
-  const [table, { kinds }] = [tableOfData(data), describedOf(design)];
+  const table = tableOfData(data);
   const [names, keys] = [Object.keys(variables), sweepables({ board: spec, variables: {} })];
   const [columns, passed]: [[string, number[]][], string[]] = [[], []];
   let kept = [...table.keys()];
   for (const written of new Set(table.flatMap(({ values }) => Object.keys(values)))) {
     const [texts, field] = [table.map(({ values }) => values[written]), `${written} in the table`];
     const isFixed = new Set(texts).size === 1;
-    const name = names.find((each) => each.toLowerCase() === written.toLowerCase());
+    const name = [written, written.replace(RENAMED, "")]
+      .map((called) => names.find((each) => each.toLowerCase() === called.toLowerCase()))
+      .find(Boolean);
     // In a file that is no sweep of it, a column named t or h is more likely a time or an hour than the board's.
     const key = isFixed && isSweptKey(written.toLowerCase()) ? undefined : findSweepable(keys, written);
     if (name !== undefined) {
-      const values = texts.map((text) => parseQuantity(text, field, quantityOfKind(kindOfVariable(kinds, name))));
+      const values = texts.map((text) => withDeviceVariables(design, { [name]: text }).variables[name]);
       columns.push([name, values]);
     } else if (key && isSweptKey(key.name)) {
       const own = spec[key.name];
