@@ -47,7 +47,7 @@ function casesOf(design: DeviceDesign): Record<string, SurveyCase> {
 const { values } = parseArgs({
   options: {
     devices: { type: "string", default: "branch-line,stretched" },
-    substrates: { type: "string", default: "FR-4,RO3010,RT/duroid 5880" },
+    substrates: { type: "string", default: "RO3003,RO4835,TMM10" },
     cases: { type: "string", default: "high,low" },
     say: { type: "boolean" },
   },

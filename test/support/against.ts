@@ -76,8 +76,9 @@ export function centreOf(design: DeviceDesign, sample: Sampler): number {
   const peak = heights.indexOf(Math.max(...heights));
   const level = isFilter ? heights[peak] - 3 : design.spec.name === "Rat-race" ? 25 : 15;
   const edge = (way: number): number => {
-    let i = peak;
-    while (heights[i + way] > level) i += way;
+    // The outermost crossing, as a ripple may be 3 dB deep.
+    const i =
+      way < 0 ? heights.findIndex((height) => height > level) : heights.findLastIndex((height) => height > level);
     const share = (heights[i] - level) / (heights[i] - heights[i + way]);
     return points[i].frequency + share * (points[i + way].frequency - points[i].frequency);
   };

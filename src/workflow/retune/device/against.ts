@@ -33,6 +33,11 @@ export interface DeviceAgainstOptions extends Omit<DeviceTuneOptions, "board" | 
   readonly againstPorts?: PortList;
 }
 
+const RESTORED: string = "The new copper aims at the response that the design had.";
+
+const TUNED_ON: string =
+  "Copper that aims at the response that the design had misses a limit, so it was tuned from there.";
+
 /** The copper that gives the corrected solver the response that the design had. */
 async function restored(
   { design, task, solve }: SolverSetting,
@@ -126,7 +131,10 @@ export async function tuneDeviceAgainst(
       before: found.fit.solved.sample(result.network.frequencies.filter((at) => at >= from && at <= to)),
       measured: [found.measured],
     },
-    { inferences: found.inferences, tuning: { evaluations, interrupted, moved: [] } },
+    {
+      inferences: [...found.inferences, ...(back ? [back.meets ? RESTORED : TUNED_ON] : [])],
+      tuning: { evaluations, interrupted, moved: [] },
+    },
   );
   const recorded = since(saved, withWarnings(whole, warnings));
   return interrupted ? asUndecided(recorded, "interrupted") : recorded;

@@ -125,19 +125,17 @@ function anchorOf(
   return near[errors.indexOf(Math.min(...errors))];
 }
 
-/** The match to fit from, and a warning if another that is about as good would give another correction. */
+/** The match to fit from, and a warning if other ports, which are not merely its mirror image, fit about as well. */
 function chosenOf(matches: readonly ScaledMatch[]): [ScaledMatch, string[]] {
-  const rivals = closeMatches(matches, MATCHING.near);
-  const { ports, impedances } = matches[0].connection;
-  const isAsNumbered = rivals[0] === matches[0] && ports.filter(Boolean).length === impedances.length;
-  const [chosen] = isAsNumbered ? rivals : closeMatches(matches, MATCHING.same);
-  const rival = rivals.find(({ factor }) => Math.abs(factor / chosen.factor - 1) > FREQUENCY_DOUBT.noticed);
-  if (!rival || isAsNumbered) return [chosen, []];
-  const other = rival.connection.ports.filter(Boolean).join();
-  return [
-    chosen,
-    [`The data fit the ports ${other} about as well, with another Dk. Say which they are with --against-ports.`],
-  ];
+  const [best, near] = [MATCHING.same, MATCHING.near].map((factor) => closeMatches(matches, factor));
+  const portsIn = ({ connection }: ScaledMatch): number[] => connection.ports.filter((port) => port > 0);
+  const [first, [chosen]] = [matches[0], best];
+  if (near[0] === first && portsIn(first).length === first.connection.impedances.length) return [first, []];
+  const isUnlike = (match: ScaledMatch): boolean =>
+    !best.includes(match) || Math.abs(match.factor / chosen.factor - 1) > FREQUENCY_DOUBT.noticed;
+  const rival = near.find((match) => isUnlike(match) && portsIn(match).join() !== portsIn(chosen).join());
+  const advice = "Say which they were on with --against-ports";
+  return [chosen, rival ? [`The data fit the ports ${portsIn(rival).join()} about as well. ${advice}.`] : []];
 }
 
 /** To far less than any board repeats. */

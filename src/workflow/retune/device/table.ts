@@ -30,7 +30,10 @@ const SAME_VALUE: number = 1e-5;
 const isSame = (value: number, own: number): boolean => Math.abs(value - own) <= SAME_VALUE * Math.abs(own);
 
 const isMeasured = (data: unknown): boolean =>
-  isRecord(data) && isRecord(data.network) && [data.network.frequencies, data.known, data.notes].every(Array.isArray);
+  isRecord(data) &&
+  isRecord(data.network) &&
+  Array.isArray(data.notes) &&
+  [data.network.frequencies, data.known].every((list) => Array.isArray(list) && list.length > 0);
 
 function tableOfData(data: DeviceData): readonly TabledNetwork[] {
   const table: readonly TabledNetwork[] = Array.isArray(data) ? data : [{ values: {}, data }];
