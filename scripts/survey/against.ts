@@ -33,6 +33,7 @@ const ETCH: number = 0.03;
 function casesOf(design: DeviceDesign): Record<string, SurveyCase> {
   const { freedoms, impedances } = describedOf(design);
   const etch = freedoms.map(({ name, role }) => [name, role === "width" ? -ETCH : role === "gap" ? ETCH : 0]);
+  const middle = Math.sqrt(sweepOf(design).from * sweepOf(design).to);
   const truth = { er: 1.04, tand: 1.5, h: 0.95, offsets: Object.fromEntries(etch) };
   return {
     high: { truth: { er: 1.04 } },
@@ -40,6 +41,13 @@ function casesOf(design: DeviceDesign): Record<string, SurveyCase> {
     built: { truth },
     lab: { truth, bench: LAB },
     "two-ports": { truth, bench: { ...LAB, ports: [1, Math.min(3, impedances.length)] } },
+    far: { truth: { er: 1.25 } },
+    noisy: { truth: { er: 1.04 }, bench: { noise: 0.02 } },
+    narrow: {
+      truth: { er: 0.96 },
+      bench: { noise: 0.003 },
+      sweep: { from: 0.94 * middle, to: 1.06 * middle, points: 21 },
+    },
     "one-port": { truth: { er: 0.96 }, bench: { ports: [1] }, sweep: { points: 41 } },
   };
 }
