@@ -68,7 +68,7 @@ export async function solvedAs({ correction: _, ...design }: DeviceDesign, truth
 
 export const sweepOf = (design: DeviceDesign): Sweep => taskOfDevice(design).requirements.sweep;
 
-/** GHz: midway between the half-power edges of a filter, or between where a match comes within 15 dB (25 for the broad rat-race). */
+/** GHz: midway between the half-power edges of a filter, or between where a match comes within 15 dB (25 for the broad rat-race). NaN past the sweep. */
 export function centreOf(design: DeviceDesign, sample: Sampler): number {
   const points = pointsOf(sample(sweepFrequencies({ ...sweepOf(design), points: 3001 })));
   const isFilter = design.spec.pass !== undefined;
@@ -79,6 +79,7 @@ export function centreOf(design: DeviceDesign, sample: Sampler): number {
     // The outermost crossing, as a ripple may be 3 dB deep.
     const i =
       way < 0 ? heights.findIndex((height) => height > level) : heights.findLastIndex((height) => height > level);
+    if (!points[i] || !points[i + way]) return Number.NaN;
     const share = (heights[i] - level) / (heights[i] - heights[i + way]);
     return points[i].frequency + share * (points[i + way].frequency - points[i].frequency);
   };
