@@ -6,7 +6,7 @@ import type { Response } from "./response.js";
  * The group delay of one parameter at each frequency, in ns: central differences, one-sided at the ends, zero for a lone
  * point. The phase must turn by less than half a circle from one point to the next.
  */
-function groupDelay(points: readonly { readonly frequency: number }[], values: readonly Complex[]): number[] {
+export function groupDelay(points: readonly { readonly frequency: number }[], values: readonly Complex[]): number[] {
   const turns = values.map((value, i) => {
     const before = values[Math.max(i - 1, 0)];
     const turn = multiply(value, complex(before.re, -before.im));

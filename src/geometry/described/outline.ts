@@ -1,6 +1,6 @@
 // The board round a described drawing: flush with the ports, and a margin clear of all other copper.
 
-import type { Variables } from "../../core/base/variables.js";
+import type { Freedom, Variables } from "../../core/base/variables.js";
 import { difference, type Expression, evaluate, maximum, print, sum, times } from "../expression.js";
 import type { Box } from "../layout.js";
 import type { Port } from "../ports/port.js";
@@ -18,7 +18,7 @@ const MARGIN_SLACK: number = 0.01;
 const LEVEL: number = 1e-6;
 
 /** The variables as drawn, with each in turn at either end of its range, and with all at either end. */
-function probesOf(values: Variables, freedoms: readonly DeclaredFreedom[]): Variables[] {
+export function probesOf(values: Variables, freedoms: readonly Omit<Freedom, "role">[]): Variables[] {
   const ends = Object.entries(values).map(([name, value]) => {
     const { min = value * (1 - FIXED_REACH), max = value * (1 + FIXED_REACH) } =
       freedoms.find((each) => each.name === name) ?? {};
@@ -32,7 +32,7 @@ function probesOf(values: Variables, freedoms: readonly DeclaredFreedom[]): Vari
 }
 
 /** The largest of many coordinates, from those few that are the largest at some probe. */
-function outermost(coordinates: readonly Expression[], probes: readonly Variables[], slack: number): Expression {
+export function outermost(coordinates: readonly Expression[], probes: readonly Variables[], slack: number): Expression {
   // Of those that differ only by a constant, one is always the largest.
   const rivals = new Map<string, Expression>();
   for (const each of coordinates) {
