@@ -1,6 +1,6 @@
 import type { VariableSweep } from "../../geometry/variable-sweep.js";
 import { reportedQuantities } from "./goals.js";
-import { decimal, gigahertz, millimetres } from "./literals.js";
+import { gigahertz, millimetres, withUnit } from "./literals.js";
 import type { ScriptPlan } from "./plan.js";
 import { defaultSweep } from "./sweeps.js";
 
@@ -73,7 +73,7 @@ with Step("add the S-parameter report", optional=True):
     plot("S-parameters", [])`;
 
 function definition({ variable, unit, from, to, step }: VariableSweep): string {
-  const data = [from, to, step].map((value) => decimal(value) + unit).join(" ");
+  const data = [from, to, step].map((value) => withUnit(value, unit)).join(" ");
   return `            ["NAME:SweepDefinition", "Variable:=", "${variable}", "Data:=", "LIN ${data}",
              "OffsetF1:=", False, "Synchronize:=", 0],`;
 }

@@ -1,3 +1,22 @@
+/** The statements that join `points`, which are `corners` and the first again, up to the object's attributes. */
+const POLYLINE: string = `    sides = [["NAME:PLSegment", "SegmentType:=", "Line", "StartIndex:=", i, "NoOfPoints:=", 2]
+             for i in range(len(corners))]
+    oEditor.CreatePolyline(
+        ["NAME:PolylineParameters", "IsPolylineCovered:=", True, "IsPolylineClosed:=", True,
+         ["NAME:PolylinePoints"] + points, ["NAME:PolylineSegments"] + sides,
+         ["NAME:PolylineXSection", "XSectionType:=", "None", "XSectionOrient:=", "Auto", "XSectionWidth:=", "0mm",
+          "XSectionTopWidth:=", "0mm", "XSectionHeight:=", "0mm", "XSectionNumSegments:=", "0",
+          "XSectionBendType:=", "Corner"]],`;
+
+/** For a sheet that is square to no axis. */
+export const UPRIGHT_FUNCTION: string = `
+def upright(name, colour, corners):
+    points = [["NAME:PLPoint", "X:=", x, "Y:=", y, "Z:=", z] for x, y, z in corners + corners[:1]]
+${POLYLINE}
+        attributes(name, "vacuum", colour, 0))
+
+`;
+
 /** The script's functions that draw. Every length that they take is an expression. */
 export const DRAWING_FUNCTIONS: string = `COPPER, LAMINATE, MASK = "(217 130 60)", "(90 150 100)", "(20 110 50)"
 SKY, RED = "(170 210 255)", "(220 60 60)"
@@ -39,14 +58,7 @@ def subtract(blank, tools, keep):
 def loop(name, material, colour, corners):
     """A sheet on top of the substrate. HFSS wants the first corner again at the end."""
     points = [["NAME:PLPoint", "X:=", x, "Y:=", y, "Z:=", "sub_h"] for x, y in corners + corners[:1]]
-    sides = [["NAME:PLSegment", "SegmentType:=", "Line", "StartIndex:=", i, "NoOfPoints:=", 2]
-             for i in range(len(corners))]
-    oEditor.CreatePolyline(
-        ["NAME:PolylineParameters", "IsPolylineCovered:=", True, "IsPolylineClosed:=", True,
-         ["NAME:PolylinePoints"] + points, ["NAME:PolylineSegments"] + sides,
-         ["NAME:PolylineXSection", "XSectionType:=", "None", "XSectionOrient:=", "Auto", "XSectionWidth:=", "0mm",
-          "XSectionTopWidth:=", "0mm", "XSectionHeight:=", "0mm", "XSectionNumSegments:=", "0",
-          "XSectionBendType:=", "Corner"]],
+${POLYLINE}
         attributes(name, material, colour, 0))
 
 

@@ -1,5 +1,6 @@
 // The variables that place the ports, the substrate and the air. They follow from the dimensions and the settings.
 
+import { outermost, probesOf } from "../../geometry/described/outline.js";
 import {
   difference,
   type Expression,
@@ -12,24 +13,36 @@ import {
   times,
 } from "../../geometry/expression.js";
 import type { Box } from "../../geometry/layout.js";
+import type { ParametricModel } from "../../geometry/model.js";
 import { flattenExpressions } from "../../geometry/polygon.js";
-import { edgePorts } from "../edge-ports.js";
+import { type EdgePort, edgePorts, FLUSH } from "../edge-ports.js";
 import { isHoused, type ScriptPlan } from "./plan.js";
+import { staysOnEdge } from "./ports/leads.js";
 import { type PortPlane, planeAt } from "./ports/port-plan.js";
 
 /** A name, a value, and perhaps a remark. */
 export type VariableRow = readonly [string, string, string?];
 
-/** The variable that holds the length of a plane's leads. */
-export const leadOf = ({ number, stop }: PortPlane): string => (stop ? `port_${number}_lead` : "port_lead");
+/** The variable that holds the length from a plane to the board's edge. */
+const leadOf = ({ number, stop }: PortPlane): string => (stop ? `port_${number}_lead` : "port_lead");
 
-function wallExtents({ device: { board, drawing } }: ScriptPlan): VariableRow[] {
+/** The variable that holds the length by which a port is de-embedded. It is its own where the port can leave the edge. */
+export const deembeddingOf = (drawing: ParametricModel, port: EdgePort<Expression>, plane: PortPlane): string =>
+  staysOnEdge(drawing, port) ? leadOf(plane) : `port_${port.number}_deembed`;
+
+/** With more corners than this in the running, the formula for a wall holds only those that are outermost within the bounds. */
+const MOST_RIVALS: number = 24;
+
+function wallExtents({ device: { board, drawing, variables, kinds, freedoms } }: ScriptPlan): VariableRow[] {
   if (board.walls === undefined) return [];
   const { rects, polygons = [] } = drawing;
   const corners = polygons.flatMap(({ points }) => flattenExpressions(points).map(({ y }) => y));
+  const largest = (places: readonly Expression[]): Expression =>
+    kinds && places.length > MOST_RIVALS ? outermost(places, probesOf(variables, freedoms), FLUSH) : maximum(...places);
+  const [low, high] = (["y0", "y1"] as const).map((side) => [...rects.map((rect) => rect[side]), ...corners]);
   return [
-    ["wall_y0", print(difference(minimum(...rects.map(({ y0 }) => y0), ...corners), "wall_gap"))],
-    ["wall_y1", print(sum(maximum(...rects.map(({ y1 }) => y1), ...corners), "wall_gap"))],
+    ["wall_y0", print(difference(negative(largest(low.map(negative))), "wall_gap"))],
+    ["wall_y1", print(sum(largest(high), "wall_gap"))],
   ];
 }
 
@@ -57,6 +70,11 @@ function portExtents({ device: { board, drawing }, sheetCopper, wavePort }: Scri
       [`port_${number}_${across}1`, print(board.walls === undefined ? high : minimum(high, "wall_y1"))],
     ];
   });
+  const ownLeads = edgePorts(drawing).flatMap((port): VariableRow[] => {
+    const plane = planeAt(wavePort, port.side);
+    if (!plane || staysOnEdge(drawing, port)) return [];
+    return [[deembeddingOf(drawing, port, plane), print(times(port.inward, difference(port[port.axis], plane.name)))]];
+  });
   return [
     ["port_side", print(times(wavePort.side, reach)), "from the feed line to a wave port's wall"],
     [
@@ -66,6 +84,7 @@ function portExtents({ device: { board, drawing }, sheetCopper, wavePort }: Scri
     ],
     ...walls,
     ...wavePort.planes.flatMap((plane) => planeExtents(plane, drawing.board[plane.side])),
+    ...ownLeads,
   ];
 }
 

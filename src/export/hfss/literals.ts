@@ -1,3 +1,5 @@
+import type { VariableUnit } from "../../core/base/variables.js";
+
 /** At most nine decimals, and never an exponent or a negative zero. */
 export const decimal = (value: number): string =>
   value
@@ -7,6 +9,9 @@ export const decimal = (value: number): string =>
 
 /** HFSS reads a bare number as metres, so every length carries its unit. */
 export const millimetres = (value: number): string => `${decimal(value)}mm`;
+
+/** A variable's value. HFSS reads a bare number as a ratio, or as radians. */
+export const withUnit = (value: number, unit: VariableUnit): string => decimal(value) + unit;
 
 export const gigahertz = (value: number): string => `${decimal(value)}GHz`;
 

@@ -10,14 +10,13 @@ import {
   sum,
   times,
 } from "../../geometry/expression.js";
-import type { Box, Point, PolygonShape, Vertex } from "../../geometry/layout.js";
-import { flattenExpressions, signedArea } from "../../geometry/polygon.js";
+import type { Box, Point } from "../../geometry/layout.js";
+import { signedArea } from "../../geometry/polygon.js";
 import { distance } from "../../geometry/vectors.js";
 import { boxAlong, type EdgePort, edgePorts, FLUSH } from "../edge-ports.js";
+import { drawnLoops, type ParametricLoop } from "./copper/loops.js";
 import type { ScriptPlan } from "./plan.js";
 import { planeAt } from "./ports/port-plan.js";
-
-type ParametricLoop = readonly Vertex<Expression>[];
 
 /** Of the mask on the copper's sides. */
 const COAT: Expression = half("mask_t");
@@ -34,16 +33,15 @@ const boxRow = (name: string, { x0, y0, x1, y1 }: Box<Expression>): string =>
 const polygonRow = (name: string, loops: readonly ParametricLoop[]): string =>
   `("${name}", ${loops.map((loop) => `[${loop.map(({ x, y }) => `(${quoted([x, y])})`).join(", ")}]`).join(", ")}),`;
 
-/** Arcs become the chords that every other output has. */
-const loopsOf = ({ points, holes = [] }: PolygonShape<Expression>): ParametricLoop[] =>
-  [points, ...holes].map(flattenExpressions);
-
 /** The pieces of each net. */
 export function copperRows({ device }: ScriptPlan): string[][] {
   const { rects, polygons = [] } = device.drawing;
   const rows = [
     ...rects.map((rect) => ({ net: rect.net, row: boxRow(`cu_${rect.name}`, rect) })),
-    ...polygons.map((polygon) => ({ net: polygon.net, row: polygonRow(`cu_${polygon.name}`, loopsOf(polygon)) })),
+    ...polygons.map((polygon) => ({
+      net: polygon.net,
+      row: polygonRow(`cu_${polygon.name}`, drawnLoops(polygon, device)),
+    })),
   ];
   const nets = [...new Set(rows.map(({ net }) => net))];
   return nets.map((net) => rows.filter((piece) => piece.net === net).map(({ row }) => row));
@@ -54,7 +52,7 @@ function leads({
   device,
   wavePort,
 }: ScriptPlan): { readonly port: EdgePort<Expression>; readonly box: Box<Expression> }[] {
-  return edgePorts(device.drawing).flatMap((port) => {
+  return (wavePort ? edgePorts(device.drawing) : []).flatMap((port) => {
     const plane = planeAt(wavePort, port.side);
     if (!plane) return [];
     const [ends, middle] = [[expression(plane.name), port[port.axis]], port[port.across]];
@@ -101,7 +99,7 @@ export function coatRows(plan: ScriptPlan): string[] {
       ),
     ),
     ...polygons.map((polygon) => {
-      const loops = loopsOf(polygon).map((loop, i) => coated(loop, i > 0, plan));
+      const loops = drawnLoops(polygon, plan.device).map((loop, i) => coated(loop, i > 0, plan));
       return polygonRow(`coat_${polygon.name}`, loops);
     }),
     ...leads(plan).map(({ port, box }) =>

@@ -1,7 +1,7 @@
 import { InputError } from "../../core/base/errors.js";
 import { formatFrequency, formatLength, formatNumber } from "../../core/base/format.js";
 import type { Sweep } from "../../core/base/frequencies.js";
-import { show } from "../../core/base/words.js";
+import { listOf, show } from "../../core/base/words.js";
 import { SPEED_OF_LIGHT } from "../../core/math/constants.js";
 import { type Band, bandBetween } from "../../core/requirements/band/band.js";
 import type { Requirements } from "../../core/requirements/requirement.js";
@@ -10,16 +10,24 @@ import { unsweptWarnings } from "../../result/phrases.js";
 import type { DeviceResult } from "../../result/result.js";
 import { edgePorts } from "../edge-ports.js";
 import { hasUnlikeImpedances } from "../touchstone.js";
+import { meetingCorners } from "./copper/loops.js";
 import { roundedTo } from "./literals.js";
 import { type HfssMeshing, MESH_REACH, planMeshing } from "./meshing.js";
+import { type NewNames, newShapeNames, newVariableNames, renamed, renamingNotes } from "./names.js";
 import type { HfssOptions } from "./options.js";
+import { strayLineWarnings } from "./ports/leads.js";
 import { planWavePorts, type WavePorts } from "./ports/port-plan.js";
 import { CRAMPED_SIDE, fieldReach } from "./ports/wave-port.js";
 
-/** Every choice behind a script, made before any of it is written. */
+/** Every choice behind a script, made before any of it is written. Its device and its sweeps have HFSS's names. */
 export interface ScriptPlan extends DeviceResult {
+  readonly newVariables: NewNames;
+  readonly newShapes: NewNames;
   readonly student: boolean;
   readonly solve: boolean;
+  readonly optimize: boolean;
+  /** What an optimisation that was asked for would lack. */
+  readonly optimizationLacks?: string;
   readonly sheetCopper: boolean;
   /** Absent with lumped ports. */
   readonly wavePort?: WavePorts;
@@ -49,16 +57,35 @@ function workingBand({ band, all, sweep }: Requirements, { from, to }: Sweep): B
   return band ?? bandBetween("bandpass", ends);
 }
 
+/** A filter always has its band to seek. */
+function lackOfOptimization({ device, requirements, topology }: DeviceResult): string | undefined {
+  if (topology) return undefined;
+  if (device.freedoms.length === 0) return "no variable may move";
+  return requirements.quiet.length === 0 ? "no limit is on the response" : undefined;
+}
+
 /** Checks the options and settles sizes and frequencies. Throws `InputError` for an option that cannot be met. */
-export function planScript(result: DeviceResult, options: HfssOptions): ScriptPlan {
-  const { ports = "wave", student = false, solve = false } = options;
+export function planScript(given: DeviceResult, options: HfssOptions): ScriptPlan {
+  const { ports = "wave", student = false, solve = false, optimize = false } = options;
   if (ports !== "wave" && ports !== "lumped") {
     throw new InputError("ports", `ports is ${show(ports)}, but must be wave or lumped.`);
   }
+  const [newVariables, newShapes] = [newVariableNames(given.device.variables), newShapeNames(given.device.drawing)];
+  const result = { ...given, device: renamed(given.device, newVariables, newShapes) };
   const { device, network, requirements } = result;
   const { h, t } = device.board;
   const sheetCopper = student || t === 0;
-  const sweeps = parseSweeps(options.sweeps ?? [], device, sheetCopper);
+  const sweeps = parseSweeps(options.sweeps ?? [], given.device, sheetCopper).map((sweep) => {
+    const name = sweep.key ? undefined : newVariables.get(sweep.name);
+    return name ? { ...sweep, name, variable: name } : sweep;
+  });
+  const parted = sweeps.find(({ variable }) => meetingCorners(device).some(({ by }) => by.includes(variable)));
+  if (parted) {
+    throw new InputError(
+      "sweep",
+      `sweep moves ${parted.name}, which parts two corners that now meet, and HFSS can draw those only as one. Export the design with another value of it.`,
+    );
+  }
   const { length } = network.frequencies;
   const top = network.frequencies[length - 1];
   const frequencies = { from: network.frequencies[0], to: top, points: Math.min(length, MOST_POINTS) };
@@ -68,10 +95,15 @@ export function planScript(result: DeviceResult, options: HfssOptions): ScriptPl
   if (typeof wavePort === "string" && options.ports) {
     throw new InputError("ports", `ports is wave, but ${wavePort}. Use lumped ports.`);
   }
+  const optimizationLacks = optimize ? lackOfOptimization(result) : undefined;
   return {
     ...result,
+    newVariables,
+    newShapes,
     student,
     solve,
+    optimize: optimize && !optimizationLacks,
+    optimizationLacks,
     sheetCopper,
     ...(typeof wavePort === "string" ? { whyLumped: wavePort } : { wavePort }),
     band,
@@ -124,6 +156,14 @@ export function planWarnings(plan: ScriptPlan): string[] {
     ...unsweptWarnings(report, frequencies.from, frequencies.to),
     ...(wavePort ? wavePortWarnings(plan, wavePort) : []),
     ...(whyLumped ? [`The ports are lumped, because ${whyLumped}.`] : []),
+    ...(wavePort && !plan.topology ? strayLineWarnings(plan, plan.sweeps) : []),
+    ...renamingNotes(plan.newVariables, "variable"),
+    ...renamingNotes(plan.newShapes, "shape"),
+    ...meetingCorners(device).map(
+      ({ name, by }) =>
+        `Two corners of ${name} meet, and are drawn as one, so that shape does not follow ${listOf(by)} in HFSS.`,
+    ),
+    ...(plan.optimizationLacks ? [`The optimisation is left out, as ${plan.optimizationLacks}.`] : []),
   ];
   if (solve && hasUnlikeImpedances(plan.device)) {
     warnings.push(

@@ -37,7 +37,7 @@ export function writeHfssScript(result: DeviceResult, options: HfssOptions = {})
     ...boundarySteps(plan),
     portSteps(plan),
     ...analysisSteps(plan),
-    ...(options.optimize ? [optimizationStep(plan)] : []),
+    ...(plan.optimize ? [optimizationStep(plan)] : []),
     ...planWarnings(plan).map((warning) => `tell(WARNING, ${pythonString(warning)})`),
     ...(options.solve
       ? solveSteps(plan)

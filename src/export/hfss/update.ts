@@ -1,20 +1,18 @@
 import { type DeviceResult, nounOf } from "../../result/result.js";
-import { pythonString } from "../python.js";
-import { indented, millimetres } from "./literals.js";
+import { newVariableNames, renamed } from "./names.js";
 import { prelude } from "./prelude.js";
+import { dimensionRows, table } from "./variables.js";
 
 /** A script that gives the open HFSS design this design's dimensions. It changes nothing if a variable is missing. */
 export function writeHfssUpdate(result: Pick<DeviceResult, "device" | "requirements">): string {
-  const [{ name: title, variables }, noun] = [result.device, nounOf(result)];
-  const rows = Object.entries(variables).map(([name, value]) => `(${pythonString(name)}, "${millimetres(value)}"),`);
+  const [{ device }, noun] = [result, nounOf(result)];
+  const changed = newVariableNames(device.variables);
   return `# Sets the dimensions of a ${noun} that filter_hfss.py has built. Written by stripsmith.
 # Open that project, select its design, choose Tools > Run Script, and solve again.
-${prelude(title)}
+${prelude(device.name)}
 
 
-DIMENSIONS = [
-${indented(rows)}
-]
+${table("DIMENSIONS", dimensionRows(renamed(device, changed, new Map()), changed))}
 
 with Step("find the open design"):
     oProject = oDesktop.GetActiveProject()

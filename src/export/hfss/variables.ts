@@ -1,13 +1,14 @@
+import { kindOfVariable } from "../../core/base/variables.js";
 import { maskOf } from "../../core/board/index.js";
 import { type DeviceResult, nounOf } from "../../result/result.js";
 import { pythonString } from "../python.js";
 import { extents, type VariableRow } from "./extents.js";
-import { indented, millimetres } from "./literals.js";
+import { indented, millimetres, withUnit } from "./literals.js";
 import { materialVariables } from "./materials.js";
-import { checkNames, designName } from "./names.js";
+import { designName, type NewNames } from "./names.js";
 import type { ScriptPlan } from "./plan.js";
 
-const table = (name: string, rows: readonly VariableRow[]): string => {
+export const table = (name: string, rows: readonly VariableRow[]): string => {
   const lines = rows.map(
     ([key, value, remark]) => `(${pythonString(key)}, ${pythonString(value)}),${remark ? `  # ${remark}` : ""}`,
   );
@@ -36,15 +37,22 @@ function settings(plan: ScriptPlan): VariableRow[] {
   );
 }
 
-/** The tables of variables that head the script. Throws `InputError` for a name that HFSS cannot take. */
+/** The row of each of a device's variables under its name in HFSS, with a remark where that is not its own. */
+export const dimensionRows = ({ variables, kinds }: DeviceResult["device"], changed: NewNames): VariableRow[] =>
+  Object.entries(variables).map(([name, value]) => {
+    const [own] = [...changed].find(([, inHfss]) => inHfss === name) ?? [];
+    return [
+      name,
+      withUnit(value, kindOfVariable(kinds, name).unit),
+      own && `${own} in design.json; that name is taken here`,
+    ];
+  });
+
+/** The tables of variables that head the script. */
 export function variableTables(plan: ScriptPlan): string {
-  const { board, variables } = plan.device;
+  const { board } = plan.device;
   const [own, derived] = [settings(plan), extents(plan)];
-  checkNames(
-    plan.device,
-    [...own, ...derived].map(([name]) => name),
-  );
-  const dimensions = Object.entries(variables).map(([name, value]): VariableRow => [name, millimetres(value)]);
+  const dimensions = dimensionRows(plan.device, plan.newVariables);
   return `# The ${nounOf(plan)}'s dimensions${plan.topology ? ", named as in design.json" : ""}.
 ${table("DIMENSIONS", dimensions)}
 

@@ -6,8 +6,9 @@ import type { Box } from "../../../geometry/layout.js";
 import { copperBounds } from "../../../geometry/polygon.js";
 import type { VariableSweep } from "../../../geometry/variable-sweep.js";
 import type { DeviceResult } from "../../../result/result.js";
-import { type EdgePort, edgePorts, FLUSH } from "../../edge-ports.js";
+import { axisOf, type EdgePort, edgePorts } from "../../edge-ports.js";
 import { roundedTo } from "../literals.js";
+import { blockedPort, variationsOf } from "./leads.js";
 import { CRAMPED_SIDE, type FeedLine, fieldReach, sizeWavePort, type WavePortSize } from "./wave-port.js";
 
 /**
@@ -38,18 +39,22 @@ const ROOM_TO_GROW: number = 0.1;
 export const planeAt = (wavePort: WavePorts | undefined, side: keyof Box): PortPlane | undefined =>
   wavePort?.planes.find((plane) => plane.side === side);
 
-/** A length, and the most that each sweep adds to it. */
-function growthOf({ device }: DeviceResult, sweeps: readonly VariableSweep[], length: Expression): number[] {
-  const nominal = evaluate(length, device.variables);
+const total = (parts: readonly number[], start: number = 0): number => parts.reduce((a, b) => a + b, start);
+
+/** A length, and the most that each sweep adds to it. With angles and products it may grow further, between the ends or by several sweeps at once. */
+function growthOf(result: DeviceResult, sweeps: readonly VariableSweep[], length: Expression): number[] {
+  const { variables, kinds } = result.device;
+  const nominal = evaluate(length, variables);
   const change = (variable: string, value: number): number =>
-    evaluate(length, { ...device.variables, [variable]: value }) - nominal;
-  return [
+    evaluate(length, { ...variables, [variable]: value }) - nominal;
+  const parts = [
     nominal,
     ...sweeps.map(({ variable, from, to }) => Math.max(0, change(variable, from), change(variable, to))),
   ];
+  if (!kinds) return parts;
+  const longest = Math.max(...variationsOf(result, sweeps).map((values) => evaluate(length, values)));
+  return [...parts, Math.max(0, longest - total(parts))];
 }
-
-const total = (parts: readonly number[], start: number = 0): number => parts.reduce((a, b) => a + b, start);
 
 /** The two ports of one side whose strips come nearest in any sweep, and the gap between those in mm. */
 function nearestPorts(
@@ -99,11 +104,10 @@ export function planWavePorts(
   student: boolean,
 ): WavePorts | string {
   const { device, layout, requirements } = result;
-  const { board, drawing, variables } = device;
+  const { board, drawing } = device;
+  const slanted = drawing.ports.findIndex((port) => !axisOf(port));
+  if (slanted >= 0) return `port ${slanted + 1} is not square to a side of the board`;
   const ports = edgePorts(drawing);
-  const at = (length: Expression): number => evaluate(length, variables);
-  const inside = ports.find((port) => Math.abs(at(port[port.axis]) - at(drawing.board[port.side])) > FLUSH);
-  if (inside) return `port ${inside.number} is not on the board's edge`;
   const walled = board.walls !== undefined && ports.find(({ axis }) => axis === "y");
   if (walled) return `port ${walled.number} faces a wall of the housing`;
 
@@ -124,6 +128,8 @@ export function planWavePorts(
     const needed = formatLength(2 * CRAMPED_SIDE * fieldReach(feed) * (1 + ROOM_TO_GROW) ** 2, 3);
     return `the strips of ports ${nearest.numbers} come within ${formatLength(nearest.gap, 3)}, and wave ports need ${needed} between them`;
   }
+  const blocked = blockedPort(result, sweeps, CRAMPED_SIDE * fieldReach(feed));
+  if (blocked) return `port ${blocked.number} lies inside the board, and has no clear way to its edge`;
   // Cramped ports would spoil the band that is judged, so a sweep that reaches far above it gets a second mode instead.
   const size = sizeWavePort(feed, top, Math.min(top, requirements.sweep.to));
   const lead = roundedTo(2, size.fading * (student ? LEAD_FADING.student : LEAD_FADING.full));

@@ -1,9 +1,13 @@
-import { difference, half, print } from "../../../geometry/expression.js";
+import { difference, type Expression, half, print, sum, times } from "../../../geometry/expression.js";
+import type { Port } from "../../../geometry/ports/port.js";
+import { leftOf, unitAt } from "../../../geometry/vectors.js";
 import { nounOf } from "../../../result/result.js";
-import { type EdgePort, edgePorts } from "../../edge-ports.js";
+import { axisOf, type EdgePort, edgePorts } from "../../edge-ports.js";
 import { hasUnlikeImpedances } from "../../touchstone.js";
-import { leadOf } from "../extents.js";
+import { UPRIGHT_FUNCTION } from "../drawing.js";
+import { deembeddingOf } from "../extents.js";
 import { decimal, millimetres } from "../literals.js";
+import { quoted } from "../pieces.js";
 import type { ScriptPlan } from "../plan.js";
 import type { WavePorts } from "./port-plan.js";
 
@@ -41,7 +45,8 @@ function portSheet(
 }
 
 function wavePortSteps(plan: ScriptPlan, { planes }: WavePorts): string {
-  const calls = edgePorts(plan.layout).flatMap((port) =>
+  const { drawing } = plan.device;
+  const calls = edgePorts(plan.layout).flatMap((port, i) =>
     planes
       .filter(({ side }) => side === port.side)
       .map((plane) => {
@@ -51,7 +56,7 @@ function wavePortSteps(plan: ScriptPlan, { planes }: WavePorts): string {
         const line = modes(plan, `"${number}"`, numbers(x, y, plan.device.board.h));
         return `with Step("assign port ${number}"):
     ${portSheet(port, { plane: plane.name, start, width: `${end}-${start}`, height: "port_h" })}
-    wave_port("${number}", ${line}, "${leadOf(plane)}", ${numbers(Math.abs(plane.at - port[axis]))})`;
+    wave_port("${number}", ${line}, "${deembeddingOf(drawing, edgePorts(drawing)[i], plane)}", ${numbers(Math.abs(plane.at - port[axis]))})`;
       }),
   );
   return `
@@ -69,16 +74,30 @@ def wave_port(name, with_line, lead, lead_now):
 ${calls.join("\n\n")}`;
 }
 
+/** The sheet from the ground up to a port's edge. */
+function lumpedSheet(drawn: Port<Expression>, number: number): string {
+  const axis = axisOf(drawn);
+  if (axis) {
+    const across = axis === "x" ? "y" : "x";
+    const [plane, start, width] = [drawn[axis], difference(drawn[across], half(drawn.width)), drawn.width].map(print);
+    return portSheet({ number, axis }, { plane, start, width, height: "sub_h" });
+  }
+  const { x, y } = leftOf(unitAt(drawn.angle));
+  const [right, left] = [-0.5, 0.5].map((side) =>
+    quoted([sum(drawn.x, times(side * x, drawn.width)), sum(drawn.y, times(side * y, drawn.width))]),
+  );
+  return `upright("port_sheet_${number}", RED, [(${right}, "0mm"), (${left}, "0mm"), (${left}, "sub_h"), (${right}, "sub_h")])`;
+}
+
 function lumpedPortSteps(plan: ScriptPlan): string {
-  const calls = edgePorts(plan.device.drawing).map((port, i) => {
-    const { number, axis, across } = port;
-    const [plane, start, width] = [port[axis], difference(port[across], half(port.width)), port.width].map(print);
-    const { x, y } = plan.layout.ports[i];
+  const { ports } = plan.device.drawing;
+  const calls = ports.map((port, i) => {
+    const [number, { x, y }] = [i + 1, plan.layout.ports[i]];
     return `with Step("assign port ${number}"):
-    ${portSheet(port, { plane, start, width, height: "sub_h" })}
+    ${lumpedSheet(port, number)}
     lumped_port("${number}", ${modes(plan, `"${number}"`, numbers(x, y, plan.device.board.h))})`;
   });
-  return `
+  return `${ports.every(axisOf) ? "" : UPRIGHT_FUNCTION}
 def lumped_port(name, mode):
     # The line's ends are the midpoints of two edges, to which HFSS ties them.
     assign = lambda *impedance: lambda: oBoundaries.AssignLumpedPort(
@@ -91,6 +110,6 @@ def lumped_port(name, mode):
 ${calls.join("\n\n")}`;
 }
 
-/** The steps that assign the ports, which are named by their numbers. Their reference planes are the board's edges. */
+/** The steps that assign the ports, which are named by their numbers. Their reference planes are the ports' own edges. */
 export const portSteps = (plan: ScriptPlan): string =>
   `${modesFunction(plan)}\n${plan.wavePort ? wavePortSteps(plan, plan.wavePort) : lumpedPortSteps(plan)}`;
