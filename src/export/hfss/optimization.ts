@@ -1,17 +1,19 @@
-import type { Freedom } from "../../core/base/variables.js";
+import { type Freedom, kindOfVariable } from "../../core/base/variables.js";
 import { type HfssGoal, hfssGoals } from "./goals.js";
-import { decimal, indented, millimetres } from "./literals.js";
+import { decimal, indented, withUnit } from "./literals.js";
 import type { ScriptPlan } from "./plan.js";
 
 /** The share by which the optimiser may move a dimension, within the bounds of its freedom. */
 const REACH: number = 0.05;
 
-function boundsRow({ device: { variables } }: ScriptPlan, { name, min, max }: Freedom): string {
+function boundsRow({ device: { variables, kinds } }: ScriptPlan, { name, min, max }: Freedom): string {
   const value = variables[name];
-  const size = Math.abs(value);
-  const [below, above] = value > 0 ? [1 - REACH, 1 + REACH] : [1 + REACH, 1 - REACH];
-  const [least, most] = [Math.max(below * value, Math.min(value, min)), Math.min(above * value, Math.max(value, max))];
-  return `("${name}", ${[least, most, size / 1000, size / 100].map((mm) => `"${millimetres(mm)}"`).join(", ")}),`;
+  const { unit, isSigned } = kindOfVariable(kinds, name);
+  // A value that may be zero says nothing of how far it should move.
+  const size = isSigned ? max - min : Math.abs(value);
+  const [below, above] = [value - REACH * size, value + REACH * size];
+  const [least, most] = [Math.max(below, Math.min(value, min)), Math.min(above, Math.max(value, max))];
+  return `("${name}", ${[least, most, size / 1000, size / 100].map((each) => `"${withUnit(each, unit)}"`).join(", ")}),`;
 }
 
 function goalRow({ quantity, condition, level, frequencies, weight, isDelay }: HfssGoal): string {
