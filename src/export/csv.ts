@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import { kindOfVariable } from "../core/base/variables.js";
 import { decibels, phase } from "../core/math/complex.js";
 import { groupDelayOf } from "../core/network/group-delay.js";
 import { type Network, pairName, pointsOf, S11, S12, S21, S22, sAt } from "../core/network/network.js";
@@ -107,5 +108,35 @@ export const writeTable = ({ header, rows }: CsvRows): string =>
     rows.map((row) => row.map((cell) => (typeof cell === "number" ? roundedCell(cell, 9) : cell))),
   );
 
+/** For a device without segments: its variables and its ports first, with two more columns for their values. */
+function withVariables({ device, layout }: DeviceResult, { header, rows }: CsvRows): CsvRows {
+  const variables = Object.entries(device.variables).map(([name, value]): CsvCell[] => {
+    return [
+      name,
+      "variable",
+      null,
+      null,
+      null,
+      null,
+      null,
+      name,
+      value,
+      kindOfVariable(device.kinds, name).unit || "ratio",
+    ];
+  });
+  const ports = layout.ports.map(({ x, y, width }, i): CsvCell[] => {
+    const drawn = device.drawing.ports[i];
+    const names = namesIn(drawn.width, drawn.x, drawn.y).join(" ");
+    return [`port_${i + 1}`, "port", width, null, null, x, y, names, device.impedances[i], "ohm"];
+  });
+  return {
+    header: [...header, "value", "unit"],
+    rows: [...variables, ...ports, ...rows.map((row) => [...row, null, null])],
+  };
+}
+
 /** `dimensions.csv` */
-export const writeDimensionsCsv = (result: DeviceResult): string => writeTable(dimensionsTable(result));
+export function writeDimensionsCsv(result: DeviceResult): string {
+  const table = dimensionsTable(result);
+  return writeTable(result.layout.segments.length > 0 ? table : withVariables(result, table));
+}

@@ -7,10 +7,36 @@ import { makingRows } from "./holes.js";
 import { describeSubstrate, isUndecided, MODEL_NAMES } from "./phrases.js";
 import type { DeviceReport } from "./report.js";
 import type { DeviceResult } from "./result.js";
-import { checkRow, type Section, sentences } from "./sections.js";
+import { checkRow, type Row, type Section, sentences } from "./sections.js";
 import { sourceSections } from "./source.js";
 
 export const formatVariable = (value: number, unit: VariableUnit): string => `${formatNumber(value, 6)} ${unit}`.trim();
+
+/** One sentence, or none if no run moved anything. */
+export function describeMoves({ device: { kinds }, report }: DeviceResult): string[] {
+  const moves = (report.tuning?.moved ?? []).map(
+    ({ name, before, after }) =>
+      `${name} ${formatNumber(before, 6)} to ${formatVariable(after, kindOfVariable(kinds, name).unit)}`,
+  );
+  return moves.length > 0 ? [`Moved: ${moves.join(", ")}.`] : [];
+}
+
+/** One sentence, or none without variables. */
+export function describeVariables({ variables, kinds }: DeviceResult["device"]): string[] {
+  const values = Object.entries(variables).map(
+    ([name, value]) => `${name} ${formatVariable(value, kindOfVariable(kinds, name).unit)}`,
+  );
+  return values.length > 0 ? [`Variables: ${values.join(", ")}.`] : [];
+}
+
+/** For each port, its name and what there is to know of it. */
+export const portRows = ({ device, layout }: DeviceResult): Row[] =>
+  layout.ports.map((port, i) => [
+    `Port ${i + 1}`,
+    `${formatNumber(device.impedances[i])} ohm, ${formatLength(port.width)} wide, at ${place(port)}`,
+  ]);
+
+export const describePorts = (result: DeviceResult): string[] => portRows(result).map((row) => `${row.join(": ")}.`);
 
 function variablesSection({ device: { variables, kinds, freedoms }, report }: DeviceResult): Section[] {
   const rows = Object.entries(variables).map(([name, value]) => {
@@ -28,7 +54,7 @@ function variablesSection({ device: { variables, kinds, freedoms }, report }: De
 }
 
 export function deviceSections(result: DeviceResult): Section[] {
-  const { device, layout, report } = result;
+  const { device, report } = result;
   const about = [
     ["Circuit", device.description],
     ["Board", describeSubstrate(device.board)],
@@ -42,10 +68,7 @@ export function deviceSections(result: DeviceResult): Section[] {
       : []),
     ["Size", `${formatNumber(report.board.lengthMm)} x ${formatNumber(report.board.widthMm)} mm`],
     ...makingRows(device),
-    ...layout.ports.map((port, i) => [
-      `Port ${i + 1}`,
-      `${formatNumber(device.impedances[i])} ohm, ${formatLength(port.width)} wide, at ${place(port)}`,
-    ]),
+    ...portRows(result),
   ];
   const rows = report.checks.filter(({ unit }) => unit !== "").map(checkRow);
   return [

@@ -3,9 +3,11 @@
 
 import { formatLength } from "../../core/base/format.js";
 import { listOf } from "../../core/base/words.js";
+import { place } from "../../geometry/area/heal.js";
 import type { Fault } from "../../geometry/fault.js";
 import { type Box, feedOf, type Layout } from "../../geometry/layout.js";
 import { islandsOf } from "../../geometry/union.js";
+import { describePorts, describeVariables } from "../../result/device-sections.js";
 import { describeOtherDimensions } from "../../result/other-dimensions.js";
 import { describeSubstrate } from "../../result/phrases.js";
 import type { DeviceResult } from "../../result/result.js";
@@ -90,7 +92,8 @@ function feedNotes(layout: Layout): string[] {
   return sizes.flatMap((size, i) => (size ? [`Feed ${i + 1} is ${size}`] : []));
 }
 
-function notes({ device, layout }: DeviceResult): string[] {
+function notes(result: DeviceResult): string[] {
+  const { device, layout } = result;
   const { segments, vias } = layout;
   const gap = segments.some((segment) => segment.gap !== undefined) ? ", G the gap to the next strip or finger" : "";
   const hasFans = segments.some(({ kind }) => kind === "fan" || kind === "butterfly");
@@ -98,10 +101,17 @@ function notes({ device, layout }: DeviceResult): string[] {
   const count = vias.length === 1 ? "1 plated via" : `${vias.length} plated vias`;
   const sizes = [...new Set(vias.map(({ diameter }) => formatLength(diameter)))];
   const drills = vias.length > 0 ? [`${count} to ground, drill ${listOf(sizes, "and")}.`] : [];
+  // Without segments nothing is called out, and the variables are all the dimensions that there are.
+  const isPlain = segments.length === 0;
+  const corner = `Top view, sizes in mm. The board's lower left corner is at ${place({ x: layout.board.x0, y: layout.board.y0 })}.`;
   return [
-    `Top view, sizes in mm. W is width, L length along the wave's travel${gap}.${fans}`,
-    ...describeOtherDimensions(device),
-    [...feedNotes(layout), ...drills, "Solid ground on the back."].join(" "),
+    ...(isPlain
+      ? [corner, ...describeVariables(device), ...describePorts(result)]
+      : [
+          `Top view, sizes in mm. W is width, L length along the wave's travel${gap}.${fans}`,
+          ...describeOtherDimensions(device),
+        ]),
+    [...(isPlain ? [] : feedNotes(layout)), ...drills, "Solid ground on the back."].join(" "),
     `Substrate ${describeSubstrate(device.board)}.`,
   ];
 }

@@ -177,3 +177,13 @@ export function picture(title: string, width: number, blocks: readonly SvgBlock[
   const paper = element("rect", { ...size, fill: COLOURS.paper });
   return element("svg", root, `<style>${THEME}</style>\n${paper}${element("g", { fill: COLOURS.ink }, body.markup)}`);
 }
+
+/** Whole pictures as one, from top to bottom. */
+export function stackedPictures(title: string, pictures: readonly string[]): string {
+  if (pictures.length === 1) return pictures[0];
+  const sizes = pictures.map((svg) => (/viewBox="0 0 (\d+) (\d+)"/.exec(svg) ?? []).slice(1).map(Number));
+  const { markup, height } = stack(pictures.map((svg, i) => ({ markup: svg, height: sizes[i][1] })));
+  const width = Math.max(...sizes.map(([across]) => across));
+  const root = { xmlns: "http://www.w3.org/2000/svg", role: "img", "aria-label": title, width, height };
+  return element("svg", { ...root, viewBox: `0 0 ${width} ${height}` }, markup);
+}
