@@ -27,6 +27,7 @@ import {
   WITH_RESPONSE,
   writeFormats,
 } from "./formats/format.js";
+import { PLOTTED_FORMATS } from "./formats/plotted-formats.js";
 import type { OptionGroups } from "./idle-options.js";
 
 export type { ExportOptions, Files };
@@ -151,8 +152,7 @@ const DESIGNED_FORMATS: readonly FormatOf<DesignedDevice>[] = [
     async ({ report }) => ({ "report.json": json(report) }),
     WITH_RESPONSE,
   ),
-  format<DesignedDevice>("html", "The report as one page", async () => ({})),
-  ...DEVICE_FORMATS,
+  ...PLOTTED_FORMATS,
   DEVICE_FILE,
 ];
 
