@@ -2,8 +2,9 @@
 
 import { InputError } from "../core/base/errors.js";
 import { formatNumber } from "../core/base/format.js";
-import { type Box, feedsOf, type Layout, type Shape, withoutFeeds } from "../geometry/layout.js";
+import { type Box, boundsOf, feedsOf, type Layout, type Shape, withoutFeeds } from "../geometry/layout.js";
 import { copperBounds } from "../geometry/polygon.js";
+import { slab } from "../geometry/ports/cut.js";
 import type { Port } from "../geometry/ports/port.js";
 
 export interface EdgePort<T = number> extends Port<T> {
@@ -36,7 +37,7 @@ export function edgePorts<T>({ ports }: { readonly ports: readonly Port<T>[] }):
     if (!axis) {
       throw new InputError(
         "ports",
-        `ports has port ${i + 1} at ${formatNumber((port.angle * 180) / Math.PI)} degrees, but this format needs each port square to a side of the board. Add a bend, or write only dxf, stl, svg, csv and touchstone.`,
+        `ports has port ${i + 1} at ${formatNumber((port.angle * 180) / Math.PI)} degrees, but this format needs each port square to a side of the board. Add a bend.`,
       );
     }
     const inward = (axis === "x" ? Math.cos(port.angle) : Math.sin(port.angle)) > 0 ? 1 : -1;
@@ -44,6 +45,12 @@ export function edgePorts<T>({ ports }: { readonly ports: readonly Port<T>[] }):
     return { ...port, number: i + 1, axis, across: axis === "x" ? "y" : "x", inward, side, farSide };
   });
 }
+
+/** Every port, a slanted one as if it were square to the side that it most nearly faces. */
+export const squaredPorts = ({ ports }: Pick<Layout, "ports">): EdgePort[] =>
+  edgePorts({
+    ports: ports.map((port) => ({ ...port, angle: (Math.round((2 * port.angle) / Math.PI) * Math.PI) / 2 })),
+  });
 
 /** The box with these ends along an axis, and those across it. */
 export const boxAlong = <T>(axis: "x" | "y", [from, to]: readonly T[], [low, high]: readonly T[]): Box<T> =>
@@ -55,6 +62,12 @@ export function atPort(port: EdgePort, length: number, width: number = port.widt
   const ends = port.inward > 0 ? [edge, edge + length] : [edge - length, edge];
   return boxAlong(port.axis, ends, [middle - width / 2, middle + width / 2]);
 }
+
+/** That box, or for a slanted port the box round such a rectangle. */
+export const roundPort = (port: Port, length: number, width: number = port.width): Box =>
+  axisOf(port)
+    ? atPort(edgePorts({ ports: [port] })[0], length, width)
+    : boundsOf(slab({ ...port, width }, 0, length, 0).outline);
 
 /** How far in from a port a side of a box lies. */
 export const depthOf = (port: EdgePort, at: number): number => port.inward * (at - port[port.axis]);

@@ -3,14 +3,19 @@ import { formatFixed, formatLength } from "../core/base/format.js";
 import { show } from "../core/base/words.js";
 import { pourClearance } from "../core/circuit/surroundings.js";
 import { subtract, widened } from "../geometry/area/boolean.js";
+import { DEGREES_PER_RADIAN } from "../geometry/formula/operations.js";
 import { type Box, boundingBox, type Layout, type Shapes, type Via } from "../geometry/layout.js";
+import { slab } from "../geometry/ports/cut.js";
+import type { Port } from "../geometry/ports/port.js";
 import { withoutHoles } from "../geometry/reshape.js";
 import { islandsOf, type Outline, unite } from "../geometry/union.js";
+import { along, unitAt } from "../geometry/vectors.js";
 import { describeSubstrate } from "../result/phrases.js";
 import { type DeviceResult, nounOf } from "../result/result.js";
-import { atPort, circuitBounds, type EdgePort, edgePorts, feedAt } from "./edge-ports.js";
+import { axisOf, circuitBounds, feedAt, roundPort, squaredPorts } from "./edge-ports.js";
 import { type Artwork, artworkOf } from "./fab/artwork.js";
 import type { FabOptions } from "./fab/options.js";
+import { withPlainFeeds } from "./fab/port-room.js";
 import { lineWidths } from "./fab/warnings.js";
 import { printable } from "./text/printable.js";
 
@@ -48,9 +53,18 @@ const frame = ({ x0, y0, x1, y1 }: Box, layer: string): string =>
 const label = (kind: string, text: string, at: string): string =>
   `(fp_text ${kind} ${quoted(text)} (at ${at}) (layer "F.Fab") (effects (font (size 1 1) (thickness 0.15))))`;
 
-/** KiCad lets an edge connector's pad reach the outline, and no other kind. */
-const surfacePad = (number: number, { x0, y0, x1, y1 }: Box, { launch }: Artwork): string =>
-  `(pad "${number}" ${launch ? "connect" : "smd"} rect (at ${place((x0 + x1) / 2, (y0 + y1) / 2)}) (size ${mm(x1 - x0)} ${mm(y1 - y0)}) (layers "F.Cu") ${SOLID_TO_ZONES})`;
+/** KiCad lets an edge connector's pad reach the outline, and no other kind. It turns a pad anticlockwise about its centre. */
+function surfacePad(number: number, { x0, y0, x1, y1 }: Box, { launch }: Artwork, degrees?: number): string {
+  const at = place((x0 + x1) / 2, (y0 + y1) / 2) + (degrees === undefined ? "" : ` ${mm(degrees)}`);
+  return `(pad "${number}" ${launch ? "connect" : "smd"} rect (at ${at}) (size ${mm(x1 - x0)} ${mm(y1 - y0)}) (layers "F.Cu") ${SOLID_TO_ZONES})`;
+}
+
+/** The pad of a slanted port, `length` long. */
+function slantedPad(number: number, port: Port, length: number, artwork: Artwork): string {
+  const { x, y } = along(port, unitAt(port.angle), length / 2);
+  const box = { x0: x - length / 2, y0: y - port.width / 2, x1: x + length / 2, y1: y + port.width / 2 };
+  return surfacePad(number, box, artwork, (DEGREES_PER_RADIAN * port.angle + 360) % 360);
+}
 
 function viaPad(number: number, { x, y, diameter }: Via, ring: number): string {
   const size = mm(diameter + 2 * ring);
@@ -64,19 +78,20 @@ function keepOut(name: string, box: Box, layers: string, banned: readonly string
   return `(zone (net 0) (net_name "") (layers ${layers}) (name "${name}") (hatch edge 0.5) (keepout ${rules.join(" ")}) (polygon ${points(cornersOf(box))}))`;
 }
 
-/** For a port without a feed: the longest of a few pads that the circuit's own copper covers. */
-function padOnCircuit(layout: Layout, port: EdgePort): Box {
+/** For a port without a feed: the length of the longest of a few pads that the circuit's own copper covers. */
+function padLengthOn(layout: Layout, port: Port): number {
   const copper = islandsOf(layout);
-  const pads = PAD_LENGTHS.map((widths) => atPort(port, widths * port.width));
-  const isCovered = (pad: Box): boolean => subtract(unite([widened(pad, -PAD_SLACK)]), copper).length === 0;
-  return pads.find(isCovered) ?? atPort(port, PAD_OVERLAP);
+  const isCovered = (length: number): boolean =>
+    subtract([slab(port, PAD_SLACK, length - PAD_SLACK, -PAD_SLACK)], copper).length === 0;
+  return PAD_LENGTHS.map((widths) => widths * port.width).find(isCovered) ?? PAD_OVERLAP;
 }
 
 /** Each feed is a pad, so that a track can end on it without touching the circuit's copper, which has no net. */
 function circuitItems(result: DeviceResult, artwork: Artwork): string[] {
-  const [{ layout }, substrate, noun] = [artwork, result.device.board, nounOf(result)];
-  const ports = edgePorts(layout).map((port) => ({ ...port, feed: feedAt(layout, port) }));
-  const pads = ports.map((port) => port.feed ?? padOnCircuit(layout, port));
+  const [substrate, noun] = [result.device.board, nounOf(result)];
+  const layout = result.feedLength === undefined ? withPlainFeeds(artwork.layout) : artwork.layout;
+  const ports = squaredPorts(layout).map((port) => ({ ...port, feed: feedAt(layout, port) }));
+  const pads = layout.ports.map((port, i) => ports[i].feed ?? roundPort(port, padLengthOn(layout, port)));
   const joints = ports.flatMap(({ feed, side, farSide, inward }) => {
     if (!feed) return [];
     return [{ ...feed, [side]: inward * Math.max(inward * feed[side], inward * feed[farSide] - PAD_OVERLAP) }];
@@ -94,7 +109,9 @@ function circuitItems(result: DeviceResult, artwork: Artwork): string[] {
   const hasInside = noTracks.x1 > noTracks.x0 && noTracks.y1 > noTracks.y0;
   return [
     ...polygons({ rects, polygons: layout.polygons }, "F.Cu"),
-    ...ports.map(({ number }, i) => surfacePad(number, pads[i], artwork)),
+    ...layout.ports.map((port, i) =>
+      axisOf(port) ? surfacePad(i + 1, pads[i], artwork) : slantedPad(i + 1, port, padLengthOn(layout, port), artwork),
+    ),
     keepOut(`No pour beside the ${noun}`, noPour, '"F.Cu"', ["copperpour"]),
     ...(hasInside
       ? [keepOut(`No routing through the ${noun} or its ground`, noTracks, "*.Cu", ["tracks", "vias"])]

@@ -6,12 +6,24 @@ import type { Substrate } from "../../core/board/substrate.js";
 import { widened } from "../../geometry/area/boolean.js";
 import { type Box, boundingBox, type Layout, type Shapes, type Via } from "../../geometry/layout.js";
 import { copperBounds } from "../../geometry/polygon.js";
+import { islandsOf } from "../../geometry/union.js";
 import type { DeviceResult } from "../../result/result.js";
-import { atPort, type EdgePort, edgePorts, FLUSH, feedLengthAt, roomAt } from "../edge-ports.js";
+import {
+  atPort,
+  axisOf,
+  depthOf,
+  edgePorts,
+  FLUSH,
+  feedLengthAt,
+  roomAt,
+  roundPort,
+  squaredPorts,
+} from "../edge-ports.js";
 import { atPorts, clipped } from "./boxes.js";
 import { compensate } from "./etch.js";
 import { CONNECTOR, type Launch, launchFor } from "./launch.js";
 import type { FabOptions } from "./options.js";
+import { plainRun } from "./port-room.js";
 
 /** One board of a panel. */
 export interface PanelPiece {
@@ -77,16 +89,36 @@ function outlineFor(layout: Layout, launch: Launch | undefined, { walls }: Subst
   return outline;
 }
 
+/** mm. A pin cannot be soldered to less. */
+const SHORTEST_PIN: number = 1;
+
 /**
  * Where the connectors' pins are soldered: on no more than half of a feed, and on the circuit itself where there is none.
  * Feeds that `feedLength` sizes are all bared as far as that of port 1.
  */
 function pinsOf(layout: Layout, { feedLength }: DeviceResult): Box[] {
+  const { legLength } = CONNECTOR;
+  if (feedLength === undefined) {
+    const copper = islandsOf(layout);
+    return layout.ports.map((port) => roundPort(port, Math.max(SHORTEST_PIN, plainRun(copper, port, legLength) / 2)));
+  }
   const ports = edgePorts(layout);
-  const roomOf = (port: EdgePort): number =>
-    [roomAt(layout, port), feedLengthAt(layout, port)].find((length) => length > FLUSH) ?? Infinity;
-  const model = feedLength === undefined ? undefined : ports.find(({ number }) => number === 1);
-  return ports.map((port) => atPort(port, Math.min(CONNECTOR.legLength, roomOf(model ?? port)) / 2));
+  const room = [roomAt(layout, ports[0]), feedLengthAt(layout, ports[0])].find((length) => length > FLUSH) ?? Infinity;
+  return ports.map((port) => atPort(port, Math.min(legLength, room) / 2));
+}
+
+/** An edge connector stands square on the board's edge. */
+function refuseUnreachedPorts(layout: Layout): void {
+  for (const port of squaredPorts(layout)) {
+    const depth = -depthOf(port, layout.board[port.side]);
+    const isSquare = axisOf(layout.ports[port.number - 1]) !== undefined;
+    if (isSquare && depth <= FLUSH) continue;
+    const fault = isSquare ? `lies ${formatLength(depth, 3)} inside it` : "is slanted";
+    throw new InputError(
+      "sma",
+      `sma needs each port square on the board's edge, but port ${port.number} ${fault}. Run its track straight out to the edge, or leave out sma.`,
+    );
+  }
 }
 
 /** Applies the fab options to a layout. */
@@ -97,6 +129,7 @@ export function artworkOf(result: DeviceResult, options: FabOptions): Artwork {
     throw new InputError("mask", `mask is ${show(mask)}, but must be open or covered.`);
   }
   const layout = compensate(result.layout, etchCompensation);
+  if (sma) refuseUnreachedPorts(result.layout);
   const launch = sma ? launchFor(layout, board, result.feedLength) : undefined;
   const pads = launch?.pads ?? [];
   const outline = outlineFor(layout, launch, board);

@@ -1,5 +1,5 @@
 import type { Box, Layout } from "../../geometry/layout.js";
-import { atPort, edgePorts, FLUSH } from "../edge-ports.js";
+import { FLUSH, roundPort } from "../edge-ports.js";
 
 export const clipped = (box: Box, to: Box): Box => ({
   x0: Math.max(box.x0, to.x0),
@@ -16,4 +16,4 @@ export function overlaps(a: Box, b: Box): boolean {
 
 /** At each port, a box on the feed's axis that runs `length` in from the board's edge. */
 export const atPorts = (layout: Pick<Layout, "ports">, length: number, width: number): Box[] =>
-  edgePorts(layout).map((port) => atPort(port, length, width));
+  layout.ports.map((port) => roundPort(port, length, width));

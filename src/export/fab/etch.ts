@@ -5,7 +5,7 @@ import { clearances } from "../../geometry/clearances.js";
 import { feedsOf, type Layout, type Shapes, withoutFeeds } from "../../geometry/layout.js";
 import { asPolygon } from "../../geometry/reshape.js";
 import { islandsOf } from "../../geometry/union.js";
-import { edgePorts, feedAt } from "../edge-ports.js";
+import { feedAt, squaredPorts } from "../edge-ports.js";
 import { clipped } from "./boxes.js";
 
 /** mm. Far more than any etch undercuts, so a larger figure is in the wrong unit. */
@@ -44,7 +44,7 @@ export function compensate(layout: Layout, amount: number): Layout {
   if (!layout.polygons) return { ...layout, rects, ports };
   // Grown one by one, shapes would push their buried corners out through each other's edges.
   const grown = offset(islandsOf(withoutFeeds(layout)), amount / 2);
-  const isFed = edgePorts(layout).every((port) => feedAt(layout, port));
+  const isFed = squaredPorts(layout).every((port) => feedAt(layout, port));
   const body = isFed ? grown : cropTo(grown, layout.board);
   return {
     ...layout,

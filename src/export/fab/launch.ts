@@ -2,9 +2,11 @@ import { InputError } from "../../core/base/errors.js";
 import { formatLength } from "../../core/base/format.js";
 import type { FabRules, Substrate } from "../../core/board/substrate.js";
 import { widened } from "../../geometry/area/boolean.js";
-import { type Box, feedsOf, type Layout, type Via } from "../../geometry/layout.js";
+import { type Box, feedsOf, type Layout, type Shape, type Via } from "../../geometry/layout.js";
+import { islandsOf } from "../../geometry/union.js";
 import { atPort, boxAlong, type EdgePort, edgePorts, FLUSH, feedLengthAt, roomAt } from "../edge-ports.js";
 import { overlaps } from "./boxes.js";
+import { roomBeside } from "./port-room.js";
 
 /**
  * What a standard edge-launch SMA connector needs, in mm. KiCad's footprint for the Amphenol 132289 has ground legs
@@ -55,11 +57,11 @@ function spread(from: number, to: number, pitch: number): number[] {
   return Array.from({ length: steps + 1 }, (_, i) => from + ((to - from) * i) / steps);
 }
 
-/** Each connector needs its own stretch of board, and its pads must keep `clearance` from the other feeds. */
-function refuseCrowding(layout: Pick<Layout, "rects">, spans: readonly Box[], clearance: number): void {
+/** Each connector needs its own stretch of board, and its pads must keep `clearance` from the other `feeds`. */
+function refuseCrowding(feeds: readonly Shape[], spans: readonly Box[], clearance: number): void {
   for (const [i, span] of spans.entries()) {
     const neighbour = spans.findIndex((other, k) => k !== i && overlaps(span, other)) + 1;
-    const feed = feedsOf(layout).find((each) => each.port !== i + 1 && overlaps(widened(span, clearance), each));
+    const feed = feeds.find((each) => each.port !== i + 1 && overlaps(widened(span, clearance), each));
     if (!neighbour && !feed) continue;
     throw new InputError(
       "sma",
@@ -88,12 +90,25 @@ export function launchFor(
   const wide = ports.find(({ width }) => width > widest);
   if (wide) throw new WideFeedError(wide.width, widest);
 
-  const tightest = ports.reduce((a, b) => (roomAt(layout, b) < roomAt(layout, a) ? b : a));
-  const room = roomAt(layout, tightest) - clearance;
-  const feed = feedLengthAt(layout, tightest);
-  const feedFor = (length: number): number => Math.ceil(10 * (feed + length - room) - 1e-6) / 10;
   const shortest = Math.max(SHORTEST_PAD, 2 * landRadius + EDGE_CLEARANCE);
   const longest = Math.max(CONNECTOR.legLength, shortest);
+  const innerOf = ({ width }: EdgePort): number =>
+    Math.min(Math.max(width / 2 + clearance, PIN_CLEARANCE), CONNECTOR.legsFrom);
+  const outerOf = (port: EdgePort): number => Math.max(CONNECTOR.width / 2, innerOf(port) + 2 * inset);
+  const spansOf = (length: number): Box[] => ports.map((port) => atPort(port, length, 2 * outerOf(port)));
+
+  // Feeds that `feedLength` sizes end where the circuit starts. Any other device has only its copper to go by.
+  const copper = feedLength === undefined ? islandsOf(layout) : undefined;
+  if (copper) refuseCrowding([], spansOf(shortest), clearance);
+  const rooms = ports.map((port) =>
+    copper
+      ? roomBeside(copper, port, outerOf(port) + clearance - port.width / 2, longest + clearance)
+      : roomAt(layout, port),
+  );
+  const tightest = ports[rooms.indexOf(Math.min(...rooms))];
+  const room = Math.min(...rooms) - clearance;
+  const feed = copper ? Math.min(...rooms) : feedLengthAt(layout, tightest);
+  const feedFor = (length: number): number => Math.ceil(10 * (feed + length - room) - 1e-6) / 10;
   if (room < shortest - FLUSH) {
     const [least, full] = [shortest, longest].map((length) => formatLength(feedFor(length)));
     throw feedLength === undefined
@@ -107,12 +122,11 @@ export function launchFor(
         );
   }
 
-  const padLength = Math.min(room, longest);
+  const padLength = copper && room > longest - FLUSH ? longest : Math.min(room, longest);
   const pitch = diameter + HOLE_SPACING;
-  const connectorAt = (port: EdgePort): { span: Box; site: Box; pads: Box[]; vias: Via[] } => {
+  const connectorAt = (port: EdgePort): { site: Box; pads: Box[]; vias: Via[] } => {
     const { axis, across, inward } = port;
-    const inner = Math.min(Math.max(port.width / 2 + clearance, PIN_CLEARANCE), CONNECTOR.legsFrom);
-    const outer = Math.max(CONNECTOR.width / 2, inner + 2 * inset);
+    const [inner, outer] = [innerOf(port), outerOf(port)];
     const span = atPort(port, padLength, 2 * outer);
     const [start, end, low, high] = [span[`${axis}0`], span[`${axis}1`], span[`${across}0`], span[`${across}1`]];
     const strips = [
@@ -128,14 +142,10 @@ export function launchFor(
       ),
     );
     const site = boxAlong(axis, [start, end], [low - SIDE_MARGIN, high + SIDE_MARGIN]);
-    return { span, site, pads: strips.map((strip) => boxAlong(axis, [start, end], strip)), vias };
+    return { site, pads: strips.map((strip) => boxAlong(axis, [start, end], strip)), vias };
   };
   const connectors = ports.map(connectorAt);
-  refuseCrowding(
-    layout,
-    connectors.map(({ span }) => span),
-    clearance,
-  );
+  refuseCrowding(copper ? [] : feedsOf(layout), spansOf(padLength), clearance);
   return {
     pads: connectors.flatMap(({ pads }) => pads),
     vias: connectors.flatMap(({ vias }) => vias),

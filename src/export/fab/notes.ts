@@ -5,6 +5,7 @@ import { processDkNote } from "../../core/board/notes.js";
 import type { Board, Substrate } from "../../core/board/substrate.js";
 import { pourClearance } from "../../core/circuit/surroundings.js";
 import { copperBounds } from "../../geometry/polygon.js";
+import { describePorts } from "../../result/device-sections.js";
 import { isUndecided } from "../../result/phrases.js";
 import { type DeviceResult, nounOf } from "../../result/result.js";
 import { sourceNotes } from "../../result/source.js";
@@ -94,7 +95,7 @@ export function surroundingNotes(result: DeviceResult): string[] {
       : `The ${noun} needs a grounded metal lid ${formatLength(lid)} above the laminate${filling}. These files do not include it.`,
     walls === undefined
       ? pour()
-      : `The ${noun} needs grounded metal walls along both long sides, ${formatLength(y1 - y0 + 2 * walls, 5)} apart and ${formatLength(walls)} from the outermost copper.`,
+      : `The ${noun} needs grounded metal walls along ${result.topology ? "both long sides" : "its top and bottom sides as drawn"}, ${formatLength(y1 - y0 + 2 * walls, 5)} apart and ${formatLength(walls)} from the outermost copper.`,
     ...(lid === undefined && walls === undefined
       ? []
       : ["The back has no mask, so that it touches the housing's floor."]),
@@ -107,7 +108,7 @@ export function connectorNotes(result: DeviceResult, { launch, layout }: Artwork
   const feeds = result.feedLength === undefined ? "feeds" : "a feedLength";
   const short = `Cut the upper legs back to the pads' length, so that they stay clear of the ${nounOf(result)}. With ${feeds} of ${formatLength(fullFeedLength)} they would fit whole.`;
   return [
-    `Each ${layout.ports.length === 2 ? "end" : "port"} takes an edge-launch SMA connector for this board thickness, on ground pads ${formatLength(padLength, 3)} long. Solder the legs on both sides.`,
+    `Each ${layout.ports.length === 2 && result.topology ? "end" : "port"} takes an edge-launch SMA connector for this board thickness, on ground pads ${formatLength(padLength, 3)} long. Solder the legs on both sides.`,
     ...(padLength < CONNECTOR.legLength ? [short] : []),
   ];
 }
@@ -127,6 +128,7 @@ export function fabNotes(result: DeviceResult, artwork: Artwork, files: readonly
     ...section("HOLES", holeNotes(artwork)),
     ...section("SOLDER MASK", [maskNote(board, artwork, noun)]),
     ...section(`AROUND THE ${noun.toUpperCase()}`, surroundingNotes(result)),
+    ...section("PORTS", result.topology ? [] : describePorts(result)),
     ...section("ASSEMBLY", connectorNotes(result, artwork)),
     ...fileSection(files),
   ];
