@@ -38,6 +38,8 @@ export interface TabledCurve {
 /** The S-parameters of any number of ports, by rows: `s[i][j]` is the wave out of port i + 1 for one into port j + 1. */
 export interface NetworkTable {
   readonly z0: number;
+  /** Of each port, where they differ. `z0` is then that of port 1. */
+  readonly impedances?: readonly number[];
   readonly points: readonly { readonly frequency: number; readonly s: ScatteringMatrix }[];
 }
 
@@ -59,6 +61,7 @@ export const responseOf = (network: Network): Response => ({
 
 export const tableOf = (network: Network): NetworkTable => ({
   z0: network.impedances[0],
+  ...(new Set(network.impedances).size > 1 && { impedances: network.impedances }),
   points: pointsOf(network).map((point) => ({ frequency: point.frequency, s: matrixAt(point) })),
 });
 
@@ -68,4 +71,8 @@ export const networkOfResponse = (response: Response): Network =>
   buildNetwork(frequenciesOf(response), [response.z0, response.z0], (_, i) => twoPortMatrix(response.points[i]));
 
 export const networkOfTable = (table: NetworkTable): Network =>
-  buildNetwork(frequenciesOf(table), table.points[0]?.s.map(() => table.z0) ?? [], (_, i) => table.points[i].s);
+  buildNetwork(
+    frequenciesOf(table),
+    table.impedances ?? table.points[0]?.s.map(() => table.z0) ?? [],
+    (_, i) => table.points[i].s,
+  );

@@ -181,6 +181,7 @@ export function readFabFiles(all: readonly TextFile[], fileName: string, options
     paste: imageOf(paste),
     components: componentsOf(drawn.pads, placed?.pads),
     ports: design.ports,
+    ...(design.impedances && { impedances: design.impedances }),
     boardKeys: design.boardKeys,
     rules: job.rules,
     // With layers missing, the last of them would be taken for the far side.

@@ -32,7 +32,7 @@ const ROUNDING: number = 1e-4;
 
 const SIDES = ["x0", "y0", "x1", "y1"] as const;
 
-export interface StatedDesign extends Pick<Pcb, "boardKeys" | "ports" | "notes" | "warnings"> {
+export interface StatedDesign extends Pick<Pcb, "boardKeys" | "ports" | "impedances" | "notes" | "warnings"> {
   /** The design's own copper, as the etch will leave it. */
   readonly marks: readonly LayerMark[];
   /** The connectors' pads that were left out of it. */
@@ -126,8 +126,9 @@ export function statedDesign(layer: Gerber, job: GerberJob, withPads: boolean): 
     numbersOf(layer, OURS + key, rule, (all) => all.length === 1 && all[0] >= 0 && all[0] < most)?.[0] ?? 0;
   const etch = one("EtchCompensation", `from 0 to ${MOST_ETCH} mm`, MOST_ETCH);
   const isImpedances = (all: readonly number[]): boolean => all.length > 0 && all.every((ohms) => ohms > 0);
-  const impedances = [...new Set(numbersOf(layer, `${OURS}Impedances`, "in ohm, above 0", isImpedances))];
-  const keys = { ...boardKeysOf(layer), ...(impedances.length === 1 && { z0: impedances[0] }) };
+  const impedances = numbersOf(layer, `${OURS}Impedances`, "in ohm, above 0", isImpedances) ?? [];
+  const isUnlike = new Set(impedances).size > 1;
+  const keys = { ...boardKeysOf(layer), ...(impedances.length > 0 && !isUnlike && { z0: impedances[0] }) };
   const ports = portsOf(layer);
   const padAt = boxIndex(connectorPadsOf(layer), (box) => box);
   // A pad that was since joined to other copper, or changed, stays.
@@ -147,6 +148,7 @@ export function statedDesign(layer: Gerber, job: GerberJob, withPads: boolean): 
     leftOut: pads.map(({ outline }) => boundsOf(outline)),
     boardKeys: Object.keys(keys).length > 0 ? keys : undefined,
     ports: ports.length > 0 && !stray ? ports : undefined,
+    ...(isUnlike && { impedances }),
     holeCount: one("Holes", "a count", FARTHEST),
     notes: [
       etch > 0 &&
@@ -156,8 +158,6 @@ export function statedDesign(layer: Gerber, job: GerberJob, withPads: boolean): 
     ].filter((note) => typeof note === "string"),
     warnings: [
       stray && `${name} states a port at ${place(stray)}, where it has no copper, so its ports were not used.`,
-      impedances.length > 1 &&
-        `${name} was designed for ports of ${listOf(impedances.map(String), "and")} ohm, but all are solved with one, z0.`,
       housing &&
         `The designs in ${name} differ in ${listOf(
           housing.filter((key) => BOARD_KEYS.includes(key)),

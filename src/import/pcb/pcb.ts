@@ -76,6 +76,8 @@ export interface Pcb {
   readonly components: readonly Component[];
   /** The ports in their order, where the files state them. */
   readonly ports?: readonly Port[];
+  /** Ohm, where the files state some that differ: one for each of `ports`, or for each design of a panel. */
+  readonly impedances?: readonly number[];
   /** Board keys and `z0`, where the files state the board that they were designed for. */
   readonly boardKeys?: Readonly<Record<string, unknown>>;
   /** The fab rules that the files state. */

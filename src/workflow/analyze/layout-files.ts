@@ -18,8 +18,15 @@ function describePort(port: Port, index: number): string {
 }
 
 /** A line for the board, one for the copper, and one for each port. */
-export function describeLayout({ board: { z0, lossless, ...board }, copper, ports }: PreparedLayout): string[] {
-  const figures = Object.entries({ ...board, z0 }).map(([key, value]) => `${key} ${value}`);
+export function describeLayout({
+  board: { z0, lossless, ...board },
+  copper,
+  ports,
+  impedances,
+}: PreparedLayout): string[] {
+  const figures = Object.entries({ ...board, z0: impedances?.join("/") ?? z0 }).map(
+    ([key, value]) => `${key} ${value}`,
+  );
   const { x0, y0, x1, y1 } = copperBounds(copper);
   const vias = `${copper.vias.length || "no"} via${copper.vias.length === 1 ? "" : "s"}`;
   return [

@@ -23,6 +23,7 @@ import { outsideModel } from "./outside-model.js";
 import { middleOf, openViaWarnings, partPads, partWarnings, withoutLonePads } from "./parts.js";
 import { choosePorts, knownPorts } from "./ports/choose.js";
 import { connectorsIn } from "./ports/connectors.js";
+import { ownImpedances } from "./ports/impedances.js";
 import { type PortScene, sceneOf } from "./ports/scene.js";
 import { chooseBoard, maskedShare, NO_LOSS } from "./stackup.js";
 import { type KeptCopper, keepNear, LEAD } from "./surroundings.js";
@@ -153,8 +154,10 @@ export function preparationOf(pcb: Pcb, options: PrepareOptions): Preparation {
 
   const circuit = withoutLonePads(kept.signal, cuts, survey.holes);
   const accounted = new Set([...grounded, ...pins]);
+  const { impedances, ...own } = ownImpedances(pcb, cuts, options.board?.z0 !== undefined);
   const doubts = [
     ...pcb.warnings,
+    ...own.warnings,
     ...(choice.isUsual ? [] : choice.warnings),
     ...ground.warnings,
     ...faultsUnder(pcb, ground, circuit, cuts),
@@ -176,9 +179,10 @@ export function preparationOf(pcb: Pcb, options: PrepareOptions): Preparation {
     copper,
     ports: cuts.map(plainCut),
     board,
+    ...(impedances && { impedances }),
     drawn: survey.islands,
     yDown: pcb.yDown,
-    notes: [...pcb.notes, ...survey.notes, ...stack.notes, ...choice.notes, ...leftOut(true)],
+    notes: [...pcb.notes, ...survey.notes, ...stack.notes, ...choice.notes, ...own.notes, ...leftOut(true)],
     warnings: [
       ...new Set([
         ...choice.warnings,

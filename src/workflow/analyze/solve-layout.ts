@@ -29,16 +29,16 @@ const ROUNDING: number = 1e-9;
 
 /** Solves a prepared layout on the full-wave model. */
 export async function solveLayout(
-  layout: Pick<PreparedLayout, "copper" | "board" | "ports">,
+  layout: Pick<PreparedLayout, "copper" | "board" | "ports" | "impedances">,
   options: SolverOptions & { readonly sweep: Sweep },
 ): Promise<LayoutSolution> {
   if (!layout?.copper || !layout.board) throw wrongArgument("layout", layout, "what prepareLayout returns");
-  const { copper, board, ports } = layout;
+  const { copper, board, ports, impedances: z0 = board.z0 } = layout;
   const sweep = checkSweep(checkOptions(options).sweep);
   refuseIntricate(copper);
   const { solve } = await import("../../em/index.js");
   const { from, to } = sweep;
-  const solution = await solve(copper, board, { ...options, z0: board.z0, from, to, ports }).catch((error: unknown) => {
+  const solution = await solve(copper, board, { ...options, z0, from, to, ports }).catch((error: unknown) => {
     if (!(error instanceof TooManyUnknownsError)) throw error;
     throw new TooManyUnknownsError("mesh", `${error.message} ${CUT_OUT}`);
   });

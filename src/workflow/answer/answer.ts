@@ -12,7 +12,7 @@ import { areaOf } from "../../geometry/area/boolean.js";
 import { covers, islandsOf } from "../../geometry/union.js";
 import { between, distance, distanceToEdge, dot, heading, unitAt } from "../../geometry/vectors.js";
 import type { NamedFile } from "../../import/fab/archive.js";
-import { readOverlay } from "../../import/overlay.js";
+import { readOverlayAt } from "../../import/port-overlay.js";
 import { compareNetworks, drivenPairs } from "../../result/response/compare.js";
 import { checkAnswer } from "../../result/response/describe.js";
 import type { LayoutAnswer, MeasuredNetwork } from "../../result/response/figures.js";
@@ -43,7 +43,7 @@ function checkLayout(layout: PreparedLayout): PreparedLayout {
 
 /** Reads the options, and refuses what a solve of this sweep could not answer. It costs no solve. */
 export function readAnswerOptions(
-  { ports, board }: PreparedLayout,
+  { ports, board, impedances = [board.z0] }: PreparedLayout,
   sweep: Sweep,
   options: AnswerOptions,
 ): { readonly limits: TypedLimits; readonly measured: readonly MeasuredNetwork[] } {
@@ -62,7 +62,7 @@ export function readAnswerOptions(
     throw new InputError("overlay", `overlay takes up to ${MOST_MEASUREMENTS} files.`);
   const limits = parseLimits(options.limits);
   checkLimits(limits, ports.length, sweep);
-  return { limits, measured: overlays.map(({ name, content }) => readOverlay(content, name, board.z0)) };
+  return { limits, measured: overlays.map(({ name, content }) => readOverlayAt(content, name, impedances)) };
 }
 
 /** A sweep is first taken at this many points, and then made smooth to this much of the incident wave. */
