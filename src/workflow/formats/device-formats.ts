@@ -1,5 +1,6 @@
 // The formats that any device can be written in. Nothing here knows of filters.
 
+import { InputError } from "../../core/base/errors.js";
 import { isRecord, wrongArgument } from "../../core/base/words.js";
 import type { DeviceResult } from "../../result/result.js";
 import { checkOptions } from "../arguments.js";
@@ -150,7 +151,26 @@ export const DEVICE_FORMATS: readonly DeviceFormat[] = [
   ),
 ];
 
-/** The formats to write. Where all the standard ones are asked for, an openEMS script that cannot be written is left out, with a warning. */
+export const leftOut = (name: string, why: string): string => `The format ${name} is left out: ${why}`;
+
+/** The formats that can refuse a device for its drawing. */
+const PARTICULAR: readonly string[] = ["hfss", "gerber", "kicad"];
+
+/** Why a format cannot be written for a device whatever the options, if that is so. */
+async function lackIn<R>({ name, write }: FormatOf<R>, result: R): Promise<string | undefined> {
+  try {
+    if (PARTICULAR.includes(name)) await write(result, {});
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+/**
+ * The formats to write. Where all the standard ones are asked for, one that the device cannot have is left out, with a
+ * warning. The openEMS script is for filters, so it goes without one.
+ */
 async function formatsFor<R extends DeviceResult>(
   result: R,
   options: ExportOptions,
@@ -161,11 +181,13 @@ async function formatsFor<R extends DeviceResult>(
     throw wrongArgument("result", given, "what analyzeDevice or tuneDevice returns");
   const chosen = chooseFormats(offered, checkOptions(options).formats);
   const isWhole = offered.every((each) => !each.standard || chosen.includes(each));
-  const lack = isWhole && (await import("../../export/openems/scope.js")).openEmsLacks(result);
-  if (!lack) return { chosen, omissions: [] };
+  if (!isWhole) return { chosen, omissions: [] };
+  const isFilter = !(await import("../../export/openems/scope.js")).openEmsLacks(result);
+  const wanted = chosen.filter(({ name }) => isFilter || name !== "openems");
+  const lacks = await Promise.all(wanted.map((each) => lackIn(each, result)));
   return {
-    chosen: chosen.filter(({ name }) => name !== "openems"),
-    omissions: [`The openEMS script is left out, as it needs ${lack}.`],
+    chosen: wanted.filter((_, i) => !lacks[i]),
+    omissions: wanted.flatMap(({ name }, i) => (lacks[i] ? [leftOut(name, lacks[i])] : [])),
   };
 }
 
