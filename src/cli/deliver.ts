@@ -1,11 +1,13 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { writeSummary } from "../export/filter/summary.js";
+import { openEmsLacks } from "../export/openems/scope.js";
 import { writeDeviceSummary } from "../export/text/device-summary.js";
 import { writeNotices } from "../export/text/sections.js";
 import { type ExportOptions, exportFiles, type Files, type Result } from "../index.js";
 import type { DeviceReport } from "../result/report.js";
 import { type DesignedDevice, isDesignedDevice } from "../workflow/devices/design.js";
+import { writeEach } from "../workflow/formats/rehearsal.js";
 import { BUILD_FILES, exportWarnings, formatsNamed } from "../workflow/outputs.js";
 import { EXIT } from "./exit.js";
 import { exportFlags } from "./export-flags.js";
@@ -54,12 +56,32 @@ interface Parcel {
   readonly files: Files;
   readonly warnings: readonly string[];
   readonly rest: string;
+  /** Where a format that was asked for could not be written. */
+  readonly exitCode?: number;
+}
+
+/** The files of a tuned device, less those of the formats that fail, so that the tune is not lost. */
+async function savedFiles(result: DesignedDevice, options: ExportOptions): Promise<Parcel> {
+  const asked = formatsNamed(options.formats).map(({ name }) => name);
+  const isWhole = formatsNamed().every(({ name }) => asked.includes(name));
+  const names = isWhole && openEmsLacks(result) ? asked.filter((name) => name !== "openems") : asked;
+  const { files, written, losses, bug } = await writeEach(names, (name) =>
+    exportFiles(result, { ...options, formats: [name] }),
+  );
+  const warnings = [...(await exportWarnings(result, { ...options, formats: written })), ...losses];
+  const rest = " For the rest, run export on its design.json.";
+  return { files, warnings, rest, exitCode: bug === undefined ? EXIT.badInput : EXIT.failure };
 }
 
 export async function filesOf(result: AnyResult, options: ExportOptions, force: boolean): Promise<Parcel> {
   if (result.report.problems.length > 0 && !force)
     return { files: await failureFiles(result), warnings: [], rest: " Add --force for the rest." };
-  return { files: await exportFiles(result, options), warnings: await exportWarnings(result, options), rest: "" };
+  try {
+    return { files: await exportFiles(result, options), warnings: await exportWarnings(result, options), rest: "" };
+  } catch (error) {
+    if (isDesignedDevice(result) && result.report.tuning) return savedFiles(result, options);
+    throw error;
+  }
 }
 
 const INTERRUPTED_DESIGN: string = "design.interrupted.json";
@@ -102,7 +124,7 @@ async function filesFor(result: AnyResult, { folder, options, force }: Delivery)
 export async function deliver(result: AnyResult, delivery: Delivery): Promise<number> {
   const { folder, json } = delivery;
   const { report } = result;
-  const { files, warnings, rest } = await filesFor(result, delivery);
+  const { files, warnings, rest, exitCode = EXIT.done } = await filesFor(result, delivery);
   writeFiles(folder, files);
   process.stdout.write(
     json
@@ -116,7 +138,7 @@ export async function deliver(result: AnyResult, delivery: Delivery): Promise<nu
     `${notices}${leftOver(folder, files)}Wrote ${Object.keys(files).join(", ")} to ${folder}.${rest}\n`,
   );
   if (isInterrupted(report)) return EXIT.interrupted;
-  return report.problems.length > 0 ? EXIT.missed : EXIT.done;
+  return report.problems.length > 0 ? EXIT.missed : exitCode;
 }
 
 /** Writes a quick result's files in memory only, to find a bad export flag before a long solve rather than after it. */

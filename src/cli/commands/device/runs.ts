@@ -1,11 +1,13 @@
 // `design`, `tune` and `export` for a device of the user's own.
 
 import { InputError } from "../../../core/base/errors.js";
-import { readOverlay } from "../../../import/overlay.js";
+import { readOverlayAt } from "../../../import/port-overlay.js";
 import { asUntuned } from "../../../result/amend.js";
-import type { DeviceDesign } from "../../../workflow/devices/design.js";
+import { type DeviceDesign, taskOfDevice } from "../../../workflow/devices/design.js";
+import { deviceOnBoard } from "../../../workflow/devices/edit.js";
 import { analyzeDevice, type DeviceTuneOptions, tuneDevice } from "../../../workflow/devices/run.js";
 import { unsolvedDevice } from "../../../workflow/devices/unsolved.js";
+import { rehearseFormats } from "../../../workflow/formats/rehearsal.js";
 import { deliver, planDelivery, RECORD_FORMATS } from "../../deliver.js";
 import { type Flags, modelFlag, solverFlags, sweepPartFlags } from "../../flags.js";
 import { overlayFiles } from "../../overlays.js";
@@ -30,7 +32,9 @@ export async function exportDeviceFiles(
 ): Promise<void> {
   refuseCircuit(flags);
   const delivery = planDelivery(flags, always);
-  const measured = overlayFiles(flags).map(({ name, content }) => readOverlay(content, name, design.spec.z0));
+  const task = taskOfDevice(design, sweepPartFlags(flags));
+  const measured = overlayFiles(flags).map(({ name, content }) => readOverlayAt(content, name, task.device.impedances));
+  await rehearseFormats(task, delivery.options, sweepPartFlags(flags));
   const options = runOptions(flags);
   const result =
     unsolvedDevice(design, delivery.options.formats, options.sweep) ??
@@ -45,6 +49,8 @@ export async function tuneDeviceFiles(
 ): Promise<void> {
   refuseCircuit(flags);
   const delivery = planDelivery(flags, RECORD_FORMATS);
+  const start = taskOfDevice(deviceOnBoard(design, options.board ?? {}).design, sweepPartFlags(flags));
+  await rehearseFormats(start, delivery.options, sweepPartFlags(flags));
   const result = await tuneOnModel("em", (solver) =>
     tuneDevice(design, { ...runOptions(flags), ...options, ...solver }),
   );
