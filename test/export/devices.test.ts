@@ -171,6 +171,10 @@ test("the tables have every parameter, and each feed's own sizes and variables",
   expect(
     rowsOf(tee.files["dimensions.csv"]).map((row) => [row.name, row.width_mm, row.length_mm, row.variables]),
   ).toEqual([
+    ...Object.keys(TEE.variables).map((name) => [name, null, null, name]),
+    ["port_1", 1.9, null, "w_1 hub stem"],
+    ["port_2", 1.1, null, "w_2 hub arm"],
+    ["port_3", 0.55, null, "w_3 hub arm"],
     ["south", 1.9, 15, "w_1 stem"],
     ["east", 1.1, 14, "w_2 arm"],
     ["west", 0.55, 14, "w_3 arm"],
@@ -232,7 +236,12 @@ describe("what a format cannot do", () => {
       SMA,
       refusal("sma", /port 1 beside port 2/),
     ],
-    ["a connector without a feed", stub.result, SMA, refusal("sma", /a feed at least 2.6 mm long at port 1/)],
+    [
+      "a connector on a short feed",
+      resultOf(COUPLER, { variables: { lead: 2 } }),
+      SMA,
+      refusal("sma", /a feed at least 2.6 mm long at port 1/),
+    ],
     ["crowded wave ports", close, WAVE, refusal("ports", /ports 1 and 4 come within 1.88 mm.*Use lumped/)],
     [
       "a sweep that crowds them",
@@ -241,18 +250,8 @@ describe("what a format cannot do", () => {
       refusal("ports", /within 1.88 mm/),
     ],
     ["a wave port in a wall", resultOf(TEE, { board: { walls: 3 } }), WAVE, refusal("ports", /port 1 faces a wall/)],
-    ...["hfss", "gerber", "kicad"].map((name) => [
-      `a slanted port in ${name}`,
-      slanted,
-      { formats: [name] },
-      refusal("ports", /port 1 at 229/),
-    ]),
-    [
-      "a variable that the script has",
-      resultOf(STUB, { variables: { Sub_h: 1 } }),
-      WAVE,
-      refusal("variables", /"Sub_h".*taken/),
-    ],
+    ["a slanted wave port", slanted, WAVE, refusal("ports", /port 1 is not square.*Use lumped/)],
+    ["a connector on a slanted port", slanted, SMA, refusal("sma", /port 1 is slanted/)],
     [
       "a variable that is no name",
       resultOf(STUB, { variables: { 'a"b': 1 } }),
@@ -261,7 +260,7 @@ describe("what a format cannot do", () => {
     ],
     ["openEMS", coupler.result, { formats: ["openems"] }, refusal("format", /needs two ports.*Use hfss/)],
     ["a filter's format", coupler.result, { formats: ["design"] }, refusal("format", /must be dxf, stl/)],
-    ["no result", {}, {}, refusal("result", /analyzeTask/)],
+    ["no result", {}, {}, refusal("result", /analyzeDevice/)],
   ])("is refused: %s", async ([, result, options, expected]) => {
     await expect(exportDevice(result, options)).rejects.toMatchObject(expected);
   });
@@ -277,7 +276,9 @@ describe("what a format cannot do", () => {
     expect(files).not.toHaveProperty(["filter_openems.py"]);
     expect(await exportDeviceWarnings(close)).toEqual([
       expect.stringMatching(/^HFSS script: The ports are lumped, because the strips of ports 1 and 4/),
-      expect.stringMatching(/^The openEMS script is left out/),
     ]);
+    const odd = resultOf(STUB, { variables: { 'a"b': 1 } });
+    expect(Object.keys(await exportDevice(odd)).filter((name) => /\.(py|zip)$/.test(name))).toEqual(["gerber.zip"]);
+    expect(await exportDeviceWarnings(odd)).toEqual([expect.stringMatching(/^The format hfss is left out: variables/)]);
   });
 });

@@ -10,7 +10,7 @@ SCHEMAS = {
     "Units Parameter": "Units:=mm Rescale:bool",
     "variable": "PropType:=VariableProp UserDef:bool Value:text",
     "change": "Value?:text Optimization?:@",
-    "Optimization": "Included:bool Min?:length Max?:length",
+    "Optimization": "Included:bool Min?:text Max?:text",
     "material": "CoordinateSystemType?:=Cartesian permittivity:text dielectric_loss_tangent?:text",
     "BoxParameters": "XPosition:text YPosition:text ZPosition:text XSize:text YSize:text ZSize:text",
     "RectangleParameters": "IsCovered?:bool XStart:text YStart:text ZStart:text Width:text Height:text WhichAxis:=X|Y|Z",
@@ -71,7 +71,7 @@ SCHEMAS = {
     "AnalysisStopOptions": "StopForNumIteration:bool StopForElapsTime:bool StopForSlowImprovement:bool "
                            "StopForGrdTolerance:bool MaxNumIteration:int MaxSolTimeInSec:int "
                            "RelGradientTolerance:number MinNumIteration:int",
-    "bounds": "i:bool int?:bool Min:length Max:length MinStep:length MaxStep:length",
+    "bounds": "i:bool int?:bool Min:text Max:text MinStep:text MaxStep:text",
     "Goals": "Goal*:@",
     "Goal": "ReportType:=Modal~Solution~Data Solution:text SimValueContext:@ Calculation:text Name:text Ranges:@ "
             "Condition:=<=|>=|== GoalValue:@ Weight:text",

@@ -1,10 +1,11 @@
 """A strict stand-in for Electronics Desktop. It solves nothing: it checks each call and records what was built."""
+import itertools
 import os
 import re
 
 from blocks import entries, name_of, read, read_named
 from editor import Editor
-from expressions import LENGTH, RESERVED, is_literal, literal, parse, quantity, require
+from expressions import FREQUENCY, LENGTH, RESERVED, as_typed, is_literal, literal, parse, quantity, require
 
 # GHz at which what varies with Freq is recorded.
 PROBES = (0.5, 2.0, 10.0)
@@ -45,11 +46,26 @@ class Model(Editor):
         self.setups, self.sweeps, self.optimetrics, self.reports = {}, {}, {}, {}
         self.messages, self.solved, self.exports = [], [], []
 
-    def values(self, moved=None, factor=1.0):
+    def values(self, moved=None, factor=1.0, variation={}):
         env = {}
         for name in self.order:
-            env[name] = self.formulas[name](env) * (factor if name == moved else 1.0)
+            formula = parse(variation[name], {})[1] if name in variation else self.formulas[name]
+            env[name] = formula(env) * (factor if name == moved else 1.0)
         return env
+
+    def in_unit_of(self, name, text):
+        value, unit = as_typed(text)
+        require(unit == as_typed(self.texts[name])[1], "%s is not in the unit of %s", text, name)
+        return value
+
+    def variations(self):
+        """Every combination of the parametric sweep's values, as texts by name."""
+        axes = []
+        for axis in self.optimetrics["Parametric1"]["Sweeps"]["SweepDefinition"]:
+            (start, unit), (stop, _), (step, _) = [as_typed(word) for word in axis["Data"].split(" ")[1:]]
+            count = int((stop - start) / step + 1e-6) + 1
+            axes.append([(axis["Variable"].lower(), "%.9f%s" % (start + i * step, unit)) for i in range(count)])
+        return [dict(combination) for combination in itertools.product(*axes)]
 
     def independent(self):
         return [name for name in self.order if is_literal(self.texts[name])]
@@ -117,6 +133,8 @@ class Model(Editor):
                 self.texts[name] = fields["Value"]
             if "Optimization" in fields:
                 require(name in self.independent(), "%s is dependent", name)
+                for key in set(["Min", "Max"]) & set(fields["Optimization"]):
+                    self.in_unit_of(name, fields["Optimization"][key])
                 self.included.add(name)
             if is_new:
                 self.order.append(name)
@@ -181,11 +199,15 @@ class Model(Editor):
             name, words = axis["Variable"].lower(), axis["Data"].split(" ")
             require(name in self.independent(), "%s cannot be swept", name)
             require(words[0] == "LIN" and len(words) == 4, "bad sweep data")
-            start, stop, step = [literal(word, self.kinds[name]) for word in words[1:]]
-            require(0 <= start < stop and step > 0, "empty sweep")
-        for name, bounds in fields.get("Variables", {}).items():
+            start, stop, step = [self.in_unit_of(name, word) for word in words[1:]]
+            require(start < stop and step > 0, "empty sweep")
+            require(start >= 0 or not re.match(r"\$|sub_h$|cu_t$", name), "%s cannot be negative", name)
+        for typed, bounds in fields.get("Variables", {}).items():
+            name = typed.lower()
+            bounds.update([(key, self.in_unit_of(name, bounds[key])) for key in ("Min", "Max", "MinStep", "MaxStep")])
+            require(bounds["Min"] < bounds["Max"] and 0 < bounds["MinStep"] < bounds["MaxStep"], "%s cannot move", name)
             require(name in self.included, "%s is not marked for optimisation", name)
-            require(bounds["Min"] - 1e-9 <= self.values()[name] * 1e3 <= bounds["Max"], "%s is out of bounds", name)
+            require(bounds["Min"] - 1e-9 <= as_typed(self.texts[name])[0] <= bounds["Max"], "%s is out of bounds", name)
         for goal in fields.get("Goals", {}).get("Goal", []):
             self.check_goal(goal)
 
@@ -197,7 +219,7 @@ class Model(Editor):
         sweep = self.sweeps[goal["Solution"]]
         step = (sweep["RangeEnd"] - sweep["RangeStart"]) / (sweep["RangeCount"] - 1)
         for text in goal["Ranges"]["Range"]["DiscreteValues"].split(","):
-            index = (literal(text, "frequency") / 1e9 - sweep["RangeStart"]) / step
+            index = (literal(text, FREQUENCY) / 1e9 - sweep["RangeStart"]) / step
             require(abs(index - round(index)) < 1e-3 and -1 < round(index) < sweep["RangeCount"], "%s is not swept", text)
 
     def InsertFrequencySweep(self, setup, block):
@@ -214,7 +236,7 @@ class Model(Editor):
         read("SimValueContext", context)
         require(families[:2] == ["Freq:=", ["All"]], "families start with Freq")
         for variable, choice, _ in entries(families[2:]):
-            require(variable in self.independent() and choice in (["All"], ["Nominal"]), "bad family %s", variable)
+            require(variable.lower() in self.independent() and choice in (["All"], ["Nominal"]), "bad family %s", variable)
         quantities = read("traces", traces)["Y Component"]
         for text in quantities:
             self.check_trace(text)
@@ -257,9 +279,9 @@ class Model(Editor):
         require(rest in ((-1, 0, 15), (-1, 0, 15, True, False, False)) and type(z0) in (int, float), "bad Touchstone options")
         self.exports.append({"path": path, "z0": z0})
 
-    def snapshot(self, moved=None, factor=1.0):
-        """Every object in mm, with one variable scaled. A part is a corner (or a centre) and three sizes."""
-        env = self.values(moved, factor)
+    def snapshot(self, moved=None, factor=1.0, variation={}):
+        """Every object in mm, with one variable scaled, or in a variation. A part is a corner (or a centre) and three sizes."""
+        env = self.values(moved, factor, variation)
 
         def measured(item):
             if callable(item):
@@ -271,4 +293,4 @@ class Model(Editor):
         materials = dict((name, [[figure(dict(env, freq=ghz * 1e9)) for figure in figures] for ghz in PROBES])
                          for name, figures in self.materials.items())
         return {"moved": moved, "factor": factor, "objects": measured(self.objects), "leads": measured(self.leads),
-                "materials": materials}
+                "materials": materials, "variation": variation}

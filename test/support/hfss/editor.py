@@ -48,7 +48,14 @@ class Editor(object):
         require(fields["IsPolylineCovered"] and fields["IsPolylineClosed"] and points[0] == points[-1], "not closed")
         require([(side["StartIndex"], side["NoOfPoints"]) for side in sides] == [(i, 2) for i in range(len(points) - 1)],
                 "the segments do not join the points")
-        require(len(set(point["Z"] for point in points)) == 1, "a covered polyline must be flat")
+        env = self.values()
+        places = [[quantity(point[axis], LENGTH, self.kinds)(env) for axis in "XYZ"] for point in points]
+        require(all(max(abs(p - q) for p, q in zip(a, b)) > 1e-10 for a, b in zip(places, places[1:])), "a side has no length")
+        if len(set(point["Z"] for point in points)) > 1:
+            require(len(points) == 5 and len(set((point["X"], point["Y"]) for point in points)) == 2, "a covered polyline must be flat")
+            name = self.create("sheet", [], attributes)
+            self.objects[name]["upright"] = [[quantity(point[axis], LENGTH, self.kinds) for axis in "XYZ"] for point in points[1:]]
+            return name
         corners = [[quantity(point[axis], LENGTH, self.kinds) for axis in "XY"] for point in points[1:]]
         levels = [quantity(text, LENGTH, self.kinds) for text in (points[0]["Z"], "0mm")]
         return self.create("sheet", [], attributes, [{"loops": [corners], "levels": levels}])

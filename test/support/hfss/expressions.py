@@ -2,11 +2,13 @@
 import math
 import re
 
-LENGTH, FREQUENCY, RESISTANCE = "length", "frequency", "resistance"
+# A kind is the powers of these three units, or None for a bare number. An angle is a bare number of radians.
+LENGTH, FREQUENCY, RESISTANCE = (1, 0, 0), (0, 1, 0), (0, 0, 1)
+KIND_NAMES = {None: "bare number", LENGTH: "length", FREQUENCY: "frequency", RESISTANCE: "resistance"}
 UNITS = {
     "nm": (1e-9, LENGTH), "um": (1e-6, LENGTH), "mm": (1e-3, LENGTH), "cm": (1e-2, LENGTH), "meter": (1.0, LENGTH),
     "mil": (25.4e-6, LENGTH), "in": (25.4e-3, LENGTH), "MHz": (1e6, FREQUENCY), "GHz": (1e9, FREQUENCY),
-    "ohm": (1.0, RESISTANCE),
+    "ohm": (1.0, RESISTANCE), "deg": (math.pi / 180, None),
 }
 RESERVED = set("""
     abs0 boltz c0 e0 elecq eta false g0 mathe pi planck true u0 ang budget_index distance electricaldegree f f1 f2 f3
@@ -16,7 +18,10 @@ RESERVED = set("""
     round rand deg rad min rem re im mag arg conj db""".split())
 
 # Those of bare numbers that the help lists, and that HFSS's own Djordjevic-Sarkar materials use.
-FUNCTIONS = {"ln": (math.log, 1), "atan": (math.atan, 1), "pow": (math.pow, 2)}
+FUNCTIONS = dict((name, (getattr(math, name), 1)) for name in "sin cos tan asin acos atan exp log10".split())
+FUNCTIONS.update(ln=(math.log, 1), pow=(math.pow, 2))
+# These take any kind.
+OF_ANY_KIND = {"max": (max, 2), "sqrt": (math.sqrt, 1), "atan2": (math.atan2, 2)}
 
 NUMBER = r"(\d+\.?\d*(?:[eE][-+]?\d+)?)([A-Za-z]*)"
 TOKEN = re.compile(r"\s*(?:" + NUMBER + r"|(\$?[A-Za-z]\w*)|([-+*/(),]))")
@@ -29,6 +34,14 @@ class Rejected(Exception):
 def require(condition, message, *values):
     if not condition:
         raise Rejected(message % values)
+
+
+def powers(kind):
+    return kind or (0, 0, 0)
+
+
+def kind_of(exponents):
+    return tuple(exponents) if any(exponents) else None
 
 
 def is_literal(text):
@@ -78,10 +91,10 @@ class Parser(object):
         return left
 
     def combine(self, symbol, left, right):
-        require(right[0] is None or (symbol == "*" and left[0] is None), "units multiply in %r", self.text)
+        kind = kind_of([a + b if symbol == "*" else a - b for a, b in zip(powers(left[0]), powers(right[0]))])
         if symbol == "*":
-            return left[0] or right[0], lambda env: left[1](env) * right[1](env)
-        return left[0], lambda env: left[1](env) / right[1](env)
+            return kind, lambda env: left[1](env) * right[1](env)
+        return kind, lambda env: left[1](env) / right[1](env)
 
     def atom(self):
         require(self.tokens, "%r ends early", self.text)
@@ -100,15 +113,17 @@ class Parser(object):
             return inner
         require(name, "unexpected %s in %r", symbol, self.text)
         if self.take("("):
-            require(name == "max" or name in FUNCTIONS, "unknown function %s", name)
-            function, count = FUNCTIONS.get(name, (max, 2))
+            require(name in OF_ANY_KIND or name in FUNCTIONS, "unknown function %s", name)
+            function, count = FUNCTIONS.get(name) or OF_ANY_KIND[name]
             parts = [self.sum()]
             for _ in range(count - 1):
                 self.expect(",")
                 parts.append(self.sum())
             self.expect(")")
             kind, values = self.alike(parts)
-            require(name == "max" or kind is None, "%s takes a bare number", name)
+            require(name in OF_ANY_KIND or kind is None, "%s takes a bare number", name)
+            if name != "max":
+                kind = kind_of([power / 2.0 for power in powers(kind)]) if name == "sqrt" else None
             return kind, lambda env: function(*[value(env) for value in values])
         key = name.lower()
         require(key in self.kinds, "undefined variable %s", name)
@@ -125,10 +140,18 @@ def parse(text, kinds):
 
 def quantity(text, kind, kinds):
     found, value = parse(text, kinds)
-    require(found == kind, "%r is not a %s", text, kind or "bare number")
+    require(found == kind, "%r is not a %s", text, KIND_NAMES[kind])
     return value
 
 
 def literal(text, kind):
     require(isinstance(text, basestring) and is_literal(text), "%r is not a literal", text)
     return quantity(text, kind, {})({})
+
+
+def as_typed(text):
+    """A literal in its own unit, and its kind of unit: mm, deg or none."""
+    require(isinstance(text, basestring) and is_literal(text), "%r is not a literal", text)
+    unit = re.match("-?" + NUMBER, text).group(2)
+    require(unit in ("mm", "deg", ""), "%r has an odd unit", text)
+    return float(text[:len(text) - len(unit)]), unit

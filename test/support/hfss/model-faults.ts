@@ -8,7 +8,7 @@ const TOLERANCE = 1e-6;
 
 const SIDES = ["x0", "x1", "y0", "y1"];
 
-/** What a filter has: the side of each port, and by island the holes that its pieces enclose between them. */
+/** What a filter has: the side of each port, and by island the holes that its pieces enclose between them. With `inside`, ports need not lie on the board's edge. */
 const TWO_PORT = { sides: ["x0", "x1"], rings: {} };
 
 const outwardOf = (side) => (side.endsWith("0") ? -1 : 1);
@@ -39,7 +39,8 @@ const welded = (paths) => grown(grown(paths, MICRON / 10), -MICRON / 10);
 function prismOf({ loops, levels: [z0, height] }) {
   const [xs, ys] = [0, 1].map((axis) => loops[0].map((corner) => corner[axis]));
   const box = { x0: Math.min(...xs), x1: Math.max(...xs), y0: Math.min(...ys), y1: Math.max(...ys) };
-  return { ...box, z0, z1: z0 + height, loops: loops.map((loop) => loop.map(([x, y]) => onGrid({ x, y }))) };
+  const corners = loops[0].map(([x, y]) => ({ x, y }));
+  return { ...box, z0, z1: z0 + height, corners, loops: loops.map((loop) => loop.map(([x, y]) => onGrid({ x, y }))) };
 }
 
 const extentsOf = ({ parts, polygons }) => [...parts.map(extentOf), ...polygons.map(prismOf)];
@@ -129,12 +130,21 @@ function* viaFaults({ substrate, islands, vias }, { objects }) {
 }
 
 /** The strip that a port meets: the feed, or a lead that continues it and is de-embedded by its whole length. */
-function* stripAt({ substrate, islands, leads }, port, sheet, distances, { end, sides }) {
+function* stripAt({ substrate, islands, leads }, port, sheet, distances, { end, sides, inside }) {
   const lead = leads[`lead_${port.name}`];
   const [low, high] = flanksOf(end);
-  const plane = lead ? lead[oppositeOf(end)] : substrate[end];
-  const strips = islands.flatMap(({ extents }) => extents).filter((extent) => same(extent[end], plane));
-  if (strips.length !== sides.filter((side) => side === end).length)
+  const plane = lead ? lead[oppositeOf(end)] : (inside ? sheet : substrate)[end];
+  // Of a polygon, only the side that lies in the plane counts.
+  const endOf = (extent) => {
+    const across = extent.corners?.filter((corner) => same(corner[end[0]], plane)).map((corner) => corner[low[0]]);
+    return across ? { ...extent, [low]: Math.min(...across), [high]: Math.max(...across) } : extent;
+  };
+  const strips = islands
+    .flatMap(({ extents }) => extents)
+    .filter((extent) => same(extent[end], plane) || (inside && extent.corners))
+    .map(endOf)
+    .filter((strip) => strip[low] < strip[high]);
+  if (!inside && strips.length !== sides.filter((side) => side === end).length)
     return yield `the side of port ${port.name} has ${strips.length} strips`;
   const feeds =
     strips.length > 1 ? strips.filter((strip) => strip[low] < sheet[high] && strip[high] > sheet[low]) : strips;
@@ -149,10 +159,10 @@ function* stripAt({ substrate, islands, leads }, port, sheet, distances, { end, 
 
 const sheetOf = ({ objects }, port) => extentOf(objects[port.Objects[0]].parts[0]);
 
-function* portFaults(model, port, snapshot, { end, sides }) {
+function* portFaults(model, port, snapshot, { end, sides, inside }) {
   const { substrate, air } = model;
   const [sheet, [low, high]] = [sheetOf(snapshot, port), flanksOf(end)];
-  const feed = yield* stripAt(model, port, sheet, snapshot.leads, { end, sides });
+  const feed = yield* stripAt(model, port, sheet, snapshot.leads, { end, sides, inside });
   if (!feed) return;
   if (![end, oppositeOf(end)].every((side) => same(sheet[side], feed[end])))
     yield `port ${port.name} is off its feed's end`;
@@ -214,7 +224,7 @@ function* airFaults({ substrate, ground, air, islands }, boundaries, portSides) 
 }
 
 /** What would stop HFSS from validating one snapshot of a recording, or make it solve another circuit. */
-export function modelFaults(snapshot, boundaries, { sides, rings } = TWO_PORT) {
+export function modelFaults(snapshot, boundaries, { sides, rings, inside } = TWO_PORT) {
   const numbers = sides.map((_, i) => i + 1);
   const model = readModel(snapshot);
   const ports = boundaries.filter(({ kind }) => kind.endsWith("Port"));
@@ -226,7 +236,7 @@ export function modelFaults(snapshot, boundaries, { sides, rings } = TWO_PORT) {
     ...maskFaults(model, snapshot),
     ...airFaults(model, boundaries, sides),
     ...touchingPorts(snapshot, ports),
-    ...ports.flatMap((port, i) => [...portFaults(model, port, snapshot, { end: sides[i], sides })]),
+    ...ports.flatMap((port, i) => [...portFaults(model, port, snapshot, { end: sides[i], sides, inside })]),
   ];
 }
 

@@ -79,7 +79,8 @@ def record(job):
     moves = [(name, factor) for name in model.independent() for factor in job.get("factors", [])]
     return dict(result, error=error, rejections=run.rejections, calls=run.calls, variables=model.texts,
                 files=sorted(os.listdir(os.path.dirname(job["paths"][0]))),
-                nominal=model.snapshot(), moved=[model.snapshot(*move) for move in moves])
+                nominal=model.snapshot(), moved=[model.snapshot(*move) for move in moves],
+                swept=[model.snapshot(variation=each) for each in model.variations()] if job.get("swept") and not error else [])
 
 
 with open(sys.argv[1]) as jobs, open(sys.argv[2], "w") as recordings:

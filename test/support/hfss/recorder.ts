@@ -10,6 +10,7 @@ const RECORD = fileURLToPath(new URL("record.py", import.meta.url));
 /**
  * Runs jobs in one Jython process, which is slow to start, and gives a recording for each.
  * A job has `scripts`, run in turn on one desktop. It may have `factors`, by which each variable is then scaled;
+ * `swept`, to record each variation of its parametric sweep;
  * `failAt`, the number of a call that HFSS should reject; `refuses`, texts for which it rejects any call that holds one;
  * `valid` and `converges`, for what it then finds; and `files`, which already lie beside the scripts.
  */
