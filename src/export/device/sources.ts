@@ -34,7 +34,7 @@ const USUAL_COLOURS: Readonly<Record<string, string>> = {
   S11: COLOURS.s11,
   S21: COLOURS.s21,
   S31: COLOURS.ink,
-  S41: COLOURS["copper-edge"],
+  S41: COLOURS["measured-s21"],
 };
 
 export function colourOf(result: DeviceResult, pair: PortPair): string {
