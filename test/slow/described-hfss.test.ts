@@ -31,7 +31,15 @@ const cases = [
     [`${name}, lumped ports under mask and a lid`, { ...input, mask: "covered", lid: 5 }, { ports: "lumped" }],
   ]),
   ["fans", FANS, WAVE, FAN_SWEEPS],
-  ["fans under mask", { ...FANS, mask: "covered" }, { ports: "lumped" }],
+  [
+    "fans under mask",
+    { ...FANS, mask: "covered" },
+    { ports: "lumped" },
+    [
+      ["R", 4.5, 5.5],
+      ["tilt", -20, -10],
+    ],
+  ],
   ["fans, for students", FANS, { student: true }, [["tap", 0.3, 0.45]]],
   ["formulas", FORMULAS, WAVE],
   ["formulas between walls", { ...FORMULAS, lid: 4, walls: 3 }, WAVE],

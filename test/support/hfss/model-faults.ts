@@ -137,7 +137,7 @@ function* stripAt({ substrate, islands, leads }, port, sheet, distances, { end, 
   // Of a polygon, only the side that lies in the plane counts.
   const endOf = (extent) => {
     const across = extent.corners?.filter((corner) => same(corner[end[0]], plane)).map((corner) => corner[low[0]]);
-    return across ? { ...extent, [low]: Math.min(...across), [high]: Math.max(...across) } : extent;
+    return across ? { ...extent, [end]: plane, [low]: Math.min(...across), [high]: Math.max(...across) } : extent;
   };
   const strips = islands
     .flatMap(({ extents }) => extents)
