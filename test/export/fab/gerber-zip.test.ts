@@ -97,7 +97,7 @@ describe.each(samples)("the fab package of $name", ({ result }) => {
     const { layout, design } = result;
     const { launch, vias, outline } = artworkOf(deviceResultOf(result), { sma: true });
     const pads = launch.pads.map((pad, i) => ({ ...pad, name: `pad_${i}`, net: `pad_${i}` }));
-    const whole = { ...layout, rects: [...layout.rects, ...pads], vias };
+    const whole = { ...layout, rects: [...layout.rects, ...pads], vias, board: outline };
     expect(checkFabRules(whole, design.spec).faults).toHaveLength(result.faults.length);
 
     const withPads = fabFiles(result, { sma: true, mask: "covered" });
