@@ -50,7 +50,8 @@ describe("our own gerber.zip", () => {
     expect(pcb.ports).toEqual(result.layout.ports.map(near));
     expect(areaBetween(render(pcb.layers[0]), islandsOf(result.layout))).toBeLessThan(1e-3);
     expect(pcb.notes.join()).toMatch(/40 um of etch compensation/);
-    expect(pcb.warnings).toEqual(device === TEE ? [expect.stringMatching(/35, 50 and 75 ohm/)] : []);
+    expect(pcb.warnings).toEqual([]);
+    expect(prepareLayout(pcb, { to: 3 }).impedances).toEqual(device === TEE ? [35, 50, 75] : undefined);
     expect(prepareLayout(pcb, { to: 3, ports: pcb.ports }).ports.map(({ x, y }) => ({ x, y }))).toEqual(
       result.layout.ports.map(({ x, y }) => near({ x, y })),
     );
