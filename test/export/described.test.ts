@@ -8,7 +8,7 @@ import { readOverlayAt } from "../../src/import/port-overlay.js";
 import { parseDevice, taskOfDevice } from "../../src/workflow/devices/design.js";
 import { rehearseFormats, writeEach } from "../../src/workflow/formats/rehearsal.js";
 import { exportFiles } from "../../src/workflow/outputs.js";
-import { EXAMPLES, FANS, FORMULAS, madeOf, SLANTED, STAGGERED } from "../support/own-devices.js";
+import { EXAMPLES, FANS, FORMULAS, madeOf, SLANTED, STAGGERED } from "../support/format-devices.js";
 import { readContours, readHoles, unzipped } from "./fab/package.js";
 
 const [fans, slanted, staggered] = [FANS, SLANTED, STAGGERED].map((input) => madeOf(input));

@@ -8,8 +8,8 @@ import { exportFiles, exportWarnings } from "../../src/workflow/outputs.js";
 import { admesh } from "../export/admesh.js";
 import { render, unzipped } from "../export/fab/package.js";
 import { readLayers } from "../support/dxf-layers.js";
+import { EXAMPLES, FANS, FORMULAS, madeOf, SLANTED, STAGGERED } from "../support/format-devices.js";
 import { needTool } from "../support/outside.js";
-import { EXAMPLES, FANS, FORMULAS, madeOf, SLANTED, STAGGERED } from "../support/own-devices.js";
 
 const sizeOf = (loop) =>
   Math.abs(loop.reduce((total, { x, y }, i) => total + loop.at(i - 1).x * y - x * loop.at(i - 1).y, 0)) / 2;

@@ -4,9 +4,9 @@ import { hfssVariableNames } from "../../src/export/hfss/names.js";
 import { hfssWarnings, writeHfssScript } from "../../src/export/hfss/script.js";
 import { writeHfssUpdate } from "../../src/export/hfss/update.js";
 import { dxfReaderOf } from "../support/dxf-layers.js";
+import { EXAMPLES, FANS, FORMULAS, madeOf, SLANTED, STAGGERED } from "../support/format-devices.js";
 import { differencesFromDxf, modelFaults, strayLines } from "../support/hfss/model-faults.js";
 import { recorderOf } from "../support/hfss/recorder.js";
-import { EXAMPLES, FANS, FORMULAS, madeOf, SLANTED, STAGGERED } from "../support/own-devices.js";
 
 const FACTORS = [0.95, 1.05];
 
