@@ -17,6 +17,7 @@ export type {
 } from "./core/network/response.js";
 export type { BandType as FilterType } from "./core/requirements/band/band.js";
 export type { ModelName } from "./core/requirements/tolerance.js";
+export type { SolverCorrection } from "./device/device.js";
 export type { SolverOptions } from "./device/solve.js";
 export type { MeshDensity, SolverWorker } from "./em/index.js";
 export type { PrintOptions } from "./export/artwork/options.js";
@@ -28,7 +29,7 @@ export type { HfssOptions } from "./export/hfss/options.js";
 export type { Design } from "./filter/design.js";
 export { parseSubstrate } from "./filter/spec/parse-spec.js";
 export type { FilledSpec as Spec } from "./filter/spec/plan.js";
-export type { LossLimit, ResponseKind } from "./filter/spec/spec.js";
+export type { DelayLimit, LossLimit, MatchLimit, ResponseKind } from "./filter/spec/spec.js";
 export type { SpecInput } from "./filter/spec/spec-input.js";
 export { addTopology, type TopologyInput } from "./filter/topologies/added.js";
 export type { CurrentMap } from "./geometry/current-map.js";
@@ -36,6 +37,7 @@ export type { DrawingInput, PortInput, ShapeInput, VariableInput } from "./geome
 export type { LayoutSource, StretchLine } from "./geometry/described/source.js";
 export type { Fault } from "./geometry/fault.js";
 export type { Copper, TwoPortLayout as Layout } from "./geometry/layout.js";
+export { readDeviceData, type TabledNetwork } from "./import/device-data.js";
 export { readBoardFile } from "./import/filter/board-file.js";
 export { readSpecFile } from "./import/filter/spec-file.js";
 export {
@@ -117,6 +119,9 @@ export {
 } from "./workflow/outputs.js";
 export { type Panel, type PanelBoard, type PanelOptions, panel } from "./workflow/panel.js";
 export { tuneAgainst } from "./workflow/retune/against.js";
+export { type DeviceAgainstOptions, tuneDeviceAgainst } from "./workflow/retune/device/against.js";
+export type { PortList } from "./workflow/retune/device/ports.js";
+export type { DeviceData } from "./workflow/retune/device/table.js";
 export { tune } from "./workflow/retune/retune.js";
 export { parseSpec } from "./workflow/spec.js";
 export type { StretchInput } from "./workflow/stretch/lines.js";

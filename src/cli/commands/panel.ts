@@ -47,7 +47,7 @@ const lines = (lead: string, texts: readonly string[]): string =>
 async function run(paths: readonly string[], flags: Flags): Promise<void> {
   const folder = flags.output as string;
   checkDesignCount(paths.length);
-  const designs = paths.map(loadAnyDesign);
+  const designs = paths.map((path) => loadAnyDesign(path));
   if (designs.some(isDeviceDesign)) refuseCircuit(flags);
   const options: PanelOptions = { ...exportFlags(flags), sheet: flags.sheet as string | undefined };
   checkWritable(folder);
