@@ -65,13 +65,14 @@ export type {
   VariationFigures,
 } from "./result/filter/report.js";
 export type { Result } from "./result/filter/result.js";
-export type { Study, Variation } from "./result/filter/study.js";
-export type { YieldReport } from "./result/filter/yield-report.js";
+export type { DeviceStudy, DeviceVariation, Study, Variation } from "./result/filter/study.js";
+export type { DeviceYieldReport, YieldReport } from "./result/filter/yield-report.js";
 export type { CheckFigure, DeviceReport, Move } from "./result/report.js";
 export { describeAnswer } from "./result/response/describe.js";
 export type { LayoutAnswer, OverlayFigures, ResponseFigures } from "./result/response/figures.js";
 export type { Correction } from "./tune/correction.js";
 export type { YieldOptions } from "./tune/yield/settings.js";
+export type { ShareCheck } from "./tune/yield/share-check.js";
 export { analyze, analyzeCopper } from "./workflow/analyze/analyze.js";
 export {
   describeLayout,

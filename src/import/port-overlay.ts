@@ -1,9 +1,7 @@
 // A measurement to lay over a device whose ports may each have their own impedance.
 
 import { listOf } from "../core/base/words.js";
-import { complex } from "../core/math/complex.js";
-import { buildNetwork, matrixAt } from "../core/network/network.js";
-import { referTo } from "../core/network/renormalise.js";
+import { referred } from "../core/network/refer.js";
 import type { MeasuredNetwork } from "../result/response/figures.js";
 import { readOverlay } from "./overlay.js";
 import type { FileContent } from "./text.js";
@@ -20,13 +18,9 @@ export function readOverlayAt(content: FileContent, name: string, impedances: re
     return { ...data, notes: [...notes, lack] };
   }
   const own = network.impedances.map((_, i) => impedances[i] ?? z0);
-  // Only the ratio of the two impedances at each port counts.
-  const ratios = own.map((ohm) => complex(z0 / ohm));
   return {
     ...data,
-    network: buildNetwork(network.frequencies, own, (_, index) =>
-      referTo(matrixAt({ network, index, frequency: network.frequencies[index] }), ratios, 1),
-    ),
+    network: referred(network, own),
     notes: [...notes.filter((note) => !note.startsWith("Renormalised")), `Referred to the ports' own ${wanted}.`],
   };
 }

@@ -32,7 +32,7 @@ import { designDeviceFiles } from "./device/runs.js";
 
 async function run(path: string | undefined, flags: Flags): Promise<void> {
   const content = path === undefined ? "" : readInput(path, LIMITS.deviceBytes);
-  const device = path === undefined ? undefined : readIfDevice(content, path, specFlags(flags));
+  const device = path === undefined ? undefined : readIfDevice(content, path, specFlags(flags), "drawn");
   if (device) return designDeviceFiles(withLocks(device, lockFlags(flags)), flags);
   refuseLocks(flags);
   const file = path === undefined ? {} : readSpecFile(content, path);

@@ -13,27 +13,31 @@ import { curve, NARROW_PLOT, shadedBands, WIDE_PLOT, writePlot } from "../svg/pl
 import { clip, extent, type TracePoint } from "../svg/trace.js";
 import { dashesOf, heldAs, type OtherNetwork, pairsNamedBy, rangeRound, subtitleOf } from "./sources.js";
 
-interface CurveKind {
+interface PlottedQuantity {
   readonly noun: string;
   readonly unit: string;
   readonly of: (network: Network, pair: PortPair) => number[];
 }
 
-const LEVEL: CurveKind = { noun: "Level", unit: "dB", of: (network, pair) => traceOf(network, pair).map(decibels) };
+const LEVEL: PlottedQuantity = {
+  noun: "Level",
+  unit: "dB",
+  of: (network, pair) => traceOf(network, pair).map(decibels),
+};
 
-const PHASE: CurveKind = {
+const PHASE: PlottedQuantity = {
   noun: "Phase",
   unit: "degrees",
   of: (network, pair) => traceOf(network, pair).map((value) => DEGREES_PER_RADIAN * phase(value)),
 };
 
-const DELAY: CurveKind = {
+const DELAY: PlottedQuantity = {
   noun: "Group delay",
   unit: "ns",
   of: (network, pair) => groupDelay(pointsOf(network), traceOf(network, pair)),
 };
 
-function curveKindOf(requirement: Requirement): CurveKind | undefined {
+function curveKindOf(requirement: Requirement): PlottedQuantity | undefined {
   const { quantity } = requirement;
   if (quantity === "gain") return requirement.reference && LEVEL;
   if (quantity === "phase") return PHASE;
@@ -44,7 +48,7 @@ function curveKindOf(requirement: Requirement): CurveKind | undefined {
 const near = (degrees: number, centre: number): number => degrees - 360 * Math.round((degrees - centre) / 360);
 
 /** A parameter's curve, less that of its reference. A phase is cut where it wraps. */
-function runsOf(kind: CurveKind, network: Network, pairs: readonly PortPair[], centre: number): TracePoint[][] {
+function runsOf(kind: PlottedQuantity, network: Network, pairs: readonly PortPair[], centre: number): TracePoint[][] {
   const [own, reference] = pairs.map((pair) => kind.of(network, pair));
   const runs: TracePoint[][] = [];
   let last = Number.NaN;
@@ -86,7 +90,7 @@ const hasPhase = (network: Network, pair: PortPair): boolean => traceOf(network,
 function writeCurve(
   result: DeviceResult,
   others: readonly OtherNetwork[],
-  kind: CurveKind,
+  kind: PlottedQuantity,
   limits: readonly Requirement[],
 ): string[] {
   const frequencies = rangeRound(limits, result.network);
@@ -134,7 +138,7 @@ function writeCurve(
 
 /** A picture for each such quantity that has a limit. */
 export function writeCurvePlots(result: DeviceResult, others: readonly OtherNetwork[]): string[] {
-  const groups = new Map<string, { readonly kind: CurveKind; readonly limits: Requirement[] }>();
+  const groups = new Map<string, { readonly kind: PlottedQuantity; readonly limits: Requirement[] }>();
   for (const limit of result.requirements.all) {
     const kind = curveKindOf(limit);
     if (!kind) continue;

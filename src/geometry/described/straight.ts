@@ -2,11 +2,13 @@
 
 import { LIMITS } from "../../core/base/limits.js";
 import { isRecord, show } from "../../core/base/words.js";
+import { sumOf } from "../../core/math/lists.js";
+import { areaOf } from "../area/boolean.js";
 import { type Expression, isNumeric, sum } from "../expression.js";
 import { DEGREES_PER_RADIAN } from "../formula/operations.js";
 import type { Box, Vertex } from "../layout.js";
 import { bulgeOf, crossesItself, pointInside, signedArea } from "../polygon.js";
-import { encloses } from "../union.js";
+import { encloses, islandsOf } from "../union.js";
 import type { Entry } from "./entry.js";
 import { boxBetween, type DrawnPiece, loopAt, stepBetween } from "./plane.js";
 
@@ -45,15 +47,19 @@ function readLoop(entry: Entry): Vertex<Expression>[] {
   return kept;
 }
 
+/** The share of a polygon's area that the union's grid may add or take. */
+const AREA_SLACK: number = 1e-5;
+
 export function readPolygon(entry: Entry): DrawnPiece[] {
   if (!isRecord(entry.given)) return [{ loops: [readLoop(entry)] }];
   const { points, holes } = entry.keys("points", "holes");
   const outline = readLoop(points);
-  const outer = loopAt(outline, entry.scope.values);
-  const inner = holes.items("hole", 0, LIMITS.shapes).map((hole) => {
-    const loop = readLoop(hole);
-    if (encloses(outer, pointInside(loopAt(loop, entry.scope.values)))) return loop;
-    throw hole.error("lies outside its polygon.");
-  });
-  return [{ loops: [outline, ...inner] }];
+  const loops = [outline, ...holes.items("hole", 0, LIMITS.shapes).map(readLoop)];
+  const [outer, ...inner] = loops.map((loop) => loopAt(loop, entry.scope.values));
+  const [whole, ...cut] = [outer, ...inner].map((loop) => Math.abs(signedArea(loop)));
+  const united = islandsOf({ rects: [], polygons: [{ points: outer, holes: inner }] });
+  const isOutside = inner.some((hole) => !encloses(outer, pointInside(hole)));
+  if (isOutside || Math.abs(areaOf(united) - (whole - sumOf(cut))) > AREA_SLACK * whole)
+    throw holes.error("must lie inside the polygon, and clear of each other.");
+  return [{ loops }];
 }

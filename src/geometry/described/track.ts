@@ -15,12 +15,13 @@ import {
 } from "../expression.js";
 import { RATIO } from "../formula/dimension.js";
 import type { Vertex } from "../layout.js";
-import { signedArea } from "../polygon.js";
+import { crossesItself, signedArea } from "../polygon.js";
 import { distance, dot } from "../vectors.js";
 import type { Entry } from "./entry.js";
 import {
   boxBetween,
   type DrawnPiece,
+  loopAt,
   type ParametricPoint,
   placeAt,
   scaled,
@@ -161,6 +162,9 @@ export function readTrack(entry: Entry): DrawnPiece[] {
       throw places[short + 1].error("is too near the point before it, for the track's width and its bends.");
     return corners.slice(isClosed ? 1 : 0).flat();
   });
-  if (!isClosed) return [{ loops: [[...right, ...reversed(left)]] }];
-  return [{ loops: signedArea(drawn) > 0 ? [right, left] : [left, right] }];
+  const sides = signedArea(drawn) > 0 ? [right, left] : [left, right];
+  const loops = isClosed ? sides : [[...right, ...reversed(left)]];
+  if (loops.some((loop) => crossesItself(loopAt(loop, values))))
+    throw entry.error("runs into itself. Draw it as two tracks.");
+  return [{ loops }];
 }

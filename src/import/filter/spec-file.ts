@@ -11,14 +11,15 @@ export function readSpecFile(content: FileContent, fileName: string): SpecInput 
   return orWrongKind(text, fileName, () => specOf(readLocated(text, fileName).value, fileName));
 }
 
+export const finishedDesign = (fileName: string): Error =>
+  fileError(fileName, "this is a finished design, not a spec. Use tune, analyze or export on it.");
+
 function specOf(value: unknown, fileName: string): SpecInput {
   if (Array.isArray(value)) throw fileError(fileName, "it holds a list, not one spec. Use batch for several specs.");
   if (!isRecord(value)) {
     throw fileError(fileName, `it holds ${show(value)}, but a spec is JSON, or YAML lines such as "type: lowpass".`);
   }
-  if ("spec" in value && "variables" in value) {
-    throw fileError(fileName, "this is a finished design, not a spec. Use tune, analyze or export on it.");
-  }
+  if ("spec" in value && "variables" in value) throw finishedDesign(fileName);
   if ("shapes" in value) throw wrongKind("device", fileName);
   return tidySpecInput(value);
 }

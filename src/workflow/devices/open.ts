@@ -10,6 +10,7 @@ import { DrawingError, type EntryPath } from "../../geometry/described/entry.js"
 import type { DrawingInput } from "../../geometry/described/input.js";
 import { orWrongKind } from "../../import/file-kind.js";
 import { parseDrawnDesign } from "../../import/filter/design-file.js";
+import { finishedDesign } from "../../import/filter/spec-file.js";
 import { readLocated } from "../../import/located.js";
 import { decodeText, type FileContent, fileError } from "../../import/text.js";
 import { type DeviceDesign, type DeviceInput, describedOf, parseDevice, taskOfDevice } from "./design.js";
@@ -65,13 +66,19 @@ export function parseDeviceDesign(input: unknown): DeviceDesign {
   return design;
 }
 
-/** A device file as drawn, or a saved design. Undefined for a file that has no shapes, such as a filter's. */
-export function readIfDevice(content: FileContent, fileName: string, keys: SpecInput = {}): DeviceDesign | undefined {
+/** A device file as drawn, or a saved design unless `only` is given. Undefined for a file that has no shapes, such as a filter's. */
+export function readIfDevice(
+  content: FileContent,
+  fileName: string,
+  keys: SpecInput = {},
+  only?: "drawn",
+): DeviceDesign | undefined {
   const text = decodeText(content, { fileName, maxBytes: LIMITS.deviceBytes });
   if (!DRAWN.test(text)) return undefined;
   const { value, lineOf } = orWrongKind(text, fileName, () => readLocated(text, fileName));
   if (!isRecord(value)) return undefined;
   if ("drawing" in value && "spec" in value) {
+    if (only) throw finishedDesign(fileName);
     const lineIn = (error: InputError): number | undefined =>
       error instanceof DrawingError ? lineOf(["drawing", ...error.path]) : undefined;
     return withDeviceSpec(

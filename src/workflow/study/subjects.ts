@@ -13,9 +13,10 @@ import type { Result } from "../../result/filter/result.js";
 import type { DeviceStudy, DeviceVariation, Variation } from "../../result/filter/study.js";
 import { modelOf } from "../arguments.js";
 import { assess } from "../assess/assess.js";
-import { type DeviceDesign, taskOfDevice } from "../devices/design.js";
+import { type DeviceDesign, describedOf, taskOfDevice } from "../devices/design.js";
 import { analyzeDevice } from "../devices/run.js";
 import type { AnalyzeOptions } from "../options.js";
+import { withHeldCorrection } from "../retune/device/reach.js";
 import { designAt, deviceVariationOf, variationOf } from "./variations.js";
 
 /** A design that is ready to be stepped. */
@@ -31,6 +32,9 @@ export interface StudySubject<V> {
 /** Enough to draw a curve. The figures do not come from these points. */
 const CURVE_POINTS: number = 401;
 
+/** A correction that held for some rows only would put a step in the curve. */
+const UNCORRECTED: string = "The design's correction does not hold over this sweep, so no row has it.";
+
 async function resultOn(model: ModelName, filter: Filter, options: AnalyzeOptions): Promise<Result> {
   if (model === "circuit") return assess(filter, options);
   return (await import("../assess/solved.js")).solveOnce(filter, options);
@@ -44,14 +48,14 @@ export function filterSubject(
   const model = modelOf(options);
   const { filter, notes } = openFilter(saved);
   const axes = parseSweeps(texts, deviceOf(filter));
-  // A correction that held for some rows only would put a step in the curve. This also refuses a bad row before any solve.
+  // This also refuses a bad row before any solve.
   const outruns = combinationsOf(axes)
     .map((values) => openFilter(designAt(filter.design, values)).notes.length > 0)
     .includes(true);
   const { correction: _, ...plain } = filter.design;
   const design = outruns ? plain : filter.design;
   const sweep = { ...filter.requirements.sweep, points: CURVE_POINTS, ...options.sweep };
-  const dropped = outruns ? ["The design's correction does not hold over this sweep, so no row has it."] : [];
+  const dropped = outruns ? [UNCORRECTED] : [];
   return {
     design: filter.design,
     axes,
@@ -73,12 +77,17 @@ function rowWarnings(rows: readonly (readonly [place: string, warnings: readonly
 }
 
 export function deviceSubject(
-  design: DeviceDesign,
+  saved: DeviceDesign,
   texts: readonly string[],
   options: AnalyzeOptions,
 ): StudySubject<DeviceVariation> & Pick<DeviceStudy, "device"> {
-  const { device, requirements } = taskOfDevice(design, options.sweep);
+  const { device, requirements } = taskOfDevice(saved, options.sweep);
   const axes = parseSweeps(texts, device);
+  const outruns = combinationsOf(axes).some(
+    (values) => withHeldCorrection(designAt(saved, values), describedOf(saved)).notes.length > 0,
+  );
+  const { correction: _, ...plain } = saved;
+  const design = outruns ? plain : saved;
   // A bad row is refused before any solve.
   for (const values of combinationsOf(axes)) refuseBrokenCopper(taskOfDevice(designAt(design, values)).device);
   const units = Object.fromEntries(axes.map(({ name, unit }) => [name, unit]));
@@ -103,6 +112,6 @@ export function deviceSubject(
     model: "em",
     units,
     variationAt,
-    warnings: () => [...shadowing, ...rowWarnings(said)],
+    warnings: () => [...shadowing, ...(outruns ? [UNCORRECTED] : []), ...rowWarnings(said)],
   };
 }

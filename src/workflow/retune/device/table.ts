@@ -4,6 +4,7 @@ import { InputError } from "../../../core/base/errors.js";
 import { parseQuantity } from "../../../core/base/units.js";
 import type { Variables } from "../../../core/base/variables.js";
 import { isRecord, listOf, show, wrongArgument } from "../../../core/base/words.js";
+import { hfssVariableNames } from "../../../export/hfss/names.js";
 import { findSweepable, isSweptKey, MOST_VARIATIONS, sweepables } from "../../../geometry/variable-sweep.js";
 import type { TabledNetwork } from "../../../import/device-data.js";
 import type { MeasuredNetwork } from "../../../result/response/figures.js";
@@ -20,9 +21,6 @@ export interface PlacedNetwork {
 }
 
 const FIELD: string = "against";
-
-/** What our HFSS script adds to a name that is taken there. */
-const RENAMED: RegExp = /_var\d*$/i;
 
 /** A value that a table gives within this share of the design's is the design's, rounded. */
 const SAME_VALUE: number = 1e-5;
@@ -52,13 +50,13 @@ export function placeNetworks(
   const table = tableOfData(data);
   const [names, keys] = [Object.keys(variables), sweepables({ board: spec, variables: {} })];
   const [columns, passed]: [[string, number[]][], string[]] = [[], []];
+  const inHfss = hfssVariableNames(variables);
   let kept = [...table.keys()];
   for (const written of new Set(table.flatMap(({ values }) => Object.keys(values)))) {
     const [texts, field] = [table.map(({ values }) => values[written]), `${written} in the table`];
     const isFixed = new Set(texts).size === 1;
-    const name = [written, written.replace(RENAMED, "")]
-      .map((called) => names.find((each) => each.toLowerCase() === called.toLowerCase()))
-      .find(Boolean);
+    const isWritten = (called: string): boolean => called.toLowerCase() === written.toLowerCase();
+    const name = names.find((each) => isWritten(inHfss[each])) ?? names.find(isWritten);
     // In a file that is no sweep of it, a column named t or h is more likely a time or an hour than the board's.
     const key = isFixed && isSweptKey(written.toLowerCase()) ? undefined : findSweepable(keys, written);
     if (name !== undefined) {
