@@ -5,7 +5,7 @@ const SLOW: string[] = [
   "test/web/{boards,designing,keeping,sharing,verdict,views}.test.ts",
   "test/export/openems/script.test.ts",
   "test/tune/yield/surface.test.ts",
-  "test/cli/verdict.test.ts",
+  "test/cli/{batch,verdict}.test.ts",
   "test/slow/*.test.ts",
 ];
 

@@ -38,6 +38,8 @@ ports: [[0, 0], [5 + arm, 0]]
 goals: ["S21 < -20dB @ 4.9-5.1GHz"]
 `;
 
+const holed = (holes) => `polygon: { points: [[2, 2], [9, 2], [9, 9], [2, 9]], holes: [${holes}] }`;
+
 const drawingOf = (design) => taskOfDevice(design).device.drawing;
 
 const messageOf = (work) => refusalOf(work).message;
@@ -53,6 +55,14 @@ describe("a fault is given with its line and its name", () => {
     ["[5 + arm, 0]] }", "[9, 0], [7, 0]] }", 7, "turns the track back"],
     ["[5 + arm, 0]] }", "[9, 0], [9, 0.5], [12, 0.5]], mitre: 50% }", 7, "too near the point before it"],
     ["[5 + arm, 0]] }", "[9, 0]], mitre: 50 }", 7, "such as 50%"],
+    ["[5 + arm, 0]] }", "[20, 0], [20, 9], [12, 9], [12, -9]], radius: 2 }", 7, "track_2 runs into itself"],
+    ["rect: [14.5, w/2 + 0.5, 1, 1.5]", holed("[[3, 3], [12, 3], [3, 5]]"), 10, "must lie inside the polygon"],
+    [
+      "rect: [14.5, w/2 + 0.5, 1, 1.5]",
+      holed("[[3, 3], [6, 3], [3, 6]], [[4, 4], [7, 4], [4, 7]]"),
+      10,
+      "clear of each other",
+    ],
     ["width: w", "widht: w", 7, 'Did you mean "width"'],
     ["width: w", "width: max(w, 2)", 7, "put a formula with a comma in quotes"],
     ["width: w", "width: -w", 7, "above 0"],

@@ -9,6 +9,7 @@ const layoutOf = (rects, vias = []) => ({
   rects: rects.map(([x0, y0, x1, y1, net = "a"], i) => ({ name: `r${i}`, net, x0, y0, x1, y1 })),
   vias: vias.map(([x, y, diameter]) => ({ x, y, diameter })),
   segments: [],
+  board: { x0: -1000, y0: -1000, x1: 1000, y1: 1000 },
 });
 const broken = (...shapes) => [...new Set(checkFabRules(layoutOf(...shapes), RULES).faults.map((fault) => fault.rule))];
 

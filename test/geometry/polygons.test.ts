@@ -34,7 +34,10 @@ function check(nets, angle = 0, vias = []) {
   );
   const rects = [{ name: "feed", net: "feed", x0: 100, y0: 0, x1: 105, y1: 2 }];
   const holes = turned(loop(...vias), angle).map(({ x, y }) => ({ x, y, diameter: 0.3 }));
-  return checkFabRules({ rects, polygons, vias: holes, segments: [] }, RULES);
+  return checkFabRules(
+    { rects, polygons, vias: holes, segments: [], board: { x0: -200, y0: -200, x1: 200, y1: 200 } },
+    RULES,
+  );
 }
 
 test.each([
