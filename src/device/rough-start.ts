@@ -10,6 +10,7 @@ import type { SlowOutcome, SolvedTrial } from "../tune/solve-log.js";
 import { missOf } from "../tune/unguided/step.js";
 import { nearer, tuneUnguided, type UnguidedModel } from "../tune/unguided/tune-unguided.js";
 import { type DeviceTask, movedTo } from "./device.js";
+import { Effort } from "./effort.js";
 import { newFaultsOf } from "./rule-check.js";
 import { type DeviceSolution, meshOf, type SolveRequest, solveDevice, solvedBand, unknownsOf } from "./solve.js";
 
@@ -28,6 +29,13 @@ export function unguidedModelOf(task: DeviceTask, request: SolveRequest): Unguid
     solve: (variables: Variables): Promise<DeviceSolution> => solveDevice(movedTo(task, variables), request),
   };
 }
+
+/** The work that other starts may take, as `Effort` counts it, and the most solves. The fits between solves take as long again. */
+const SPARE = { effort: 80, solves: 60 } as const;
+
+/** For the tune that sets out from the device's own dimensions. */
+export const spareSolvesOn = (task: DeviceTask, mesh: MeshDensity): number =>
+  Math.min(SPARE.solves, Math.floor(SPARE.effort / Effort.ofSolve(unknownsOf(task, mesh))));
 
 /**
  * Solves the device as it stands, and brings it near on the draft mesh if it is far off. One that is near is left alone,
@@ -51,7 +59,9 @@ export async function broughtNear(
 
   const ifAble = <T>(work: () => Promise<T>): Promise<T | undefined> =>
     unlessStopped(request, () => unlessRefused(work));
-  const rough = await ifAble(() => tuneUnguided(problem, modelOn("draft"), request));
+  const rough = await ifAble(() =>
+    tuneUnguided(problem, { ...modelOn("draft"), spareSolves: spareSolvesOn(task, "draft") }, request),
+  );
   const near = rough && (await ifAble(() => trialAt(rough.after.variables)));
   const interrupted = request.signal?.aborted ?? false;
   return {

@@ -15,7 +15,7 @@ import { type Obstacles, obstaclesAt } from "../tune/unguided/obstacles.js";
 import { footingAt, tuneUnguided } from "../tune/unguided/tune-unguided.js";
 import { type DeviceTask, movedTo, problemOf, quickModelOf, refuseBrokenCopper } from "./device.js";
 import { inHousing } from "./housing.js";
-import { broughtNear, isUnguided, unguidedModelOf } from "./rough-start.js";
+import { broughtNear, isUnguided, spareSolvesOn, unguidedModelOf } from "./rough-start.js";
 import { broughtIn } from "./rule-check.js";
 import {
   type DeviceSolution,
@@ -104,7 +104,10 @@ async function tuneOnMeshes(task: DeviceTask, request: TuneRequest): Promise<Sol
       return solveDevice(movedTo(task, variables), { ...request, mesh: on });
     };
     const isSpent = (best: Trial): boolean => isOnlyJudged(on) || (request.isSpent?.(solves, best) ?? false);
-    if (unguided) return tuneUnguided({ ...problem, ...changes }, { ...unguided, solve, isSpent }, request);
+    if (unguided) {
+      const spareSolves = changes.start === problem.start ? spareSolvesOn(task, on) : 0;
+      return tuneUnguided({ ...problem, ...changes }, { ...unguided, solve, isSpent, spareSolves }, request);
+    }
     return tuneSlow({ ...problem, ...changes }, { ...trust, solve, isSpent }, { ...request, reference });
   };
 

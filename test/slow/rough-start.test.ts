@@ -25,6 +25,17 @@ test.each(readdirSync(FOLDER).flatMap((file) => [0.85, 1.15].map((factor) => [fi
   },
 );
 
+test("a resonator whose modes start in the wrong order is tuned from another start", async () => {
+  const drawn = read("dual-mode.yaml", { substrate: "RO4003C", er: 6.15, h: 0.635, tand: 0.002, roughness: 0 });
+  const { arm, stub } = drawn.variables;
+  const { report } = await tuneDevice({
+    ...drawn,
+    variables: { ...drawn.variables, arm: 0.85 * arm, stub: 1.15 * stub },
+  });
+  expect(report).toMatchObject({ meetsSpec: true, buildable: true, suggestions: [] });
+  expect(report.tuning.evaluations).toBeGreaterThan(15);
+});
+
 test("a line that is kept too short is named, and the goal is met once it is let go", async () => {
   const input = parse(readFileSync(new URL("stub-match.yaml", FOLDER), "utf8"));
   const upTo = (max) => parseDevice({ ...input, variables: { ...input.variables, line: { value: 21, min: 18, max } } });

@@ -106,7 +106,7 @@ function allowanceNotes({ checks }: Report): string[] {
     ];
   });
   if (allowed.length === 0) return [];
-  return [`The margins include our allowance of ${listOf(allowed, "and")}. pass, reject and returnLoss get none.`];
+  return [`The margins include our allowance of ${listOf(allowed, "and")}. A limit that you typed gets none.`];
 }
 
 export function performanceSection({ design, report }: Reported): Section {

@@ -10,7 +10,8 @@ import type { Requirements } from "../../core/requirements/requirement.js";
 import { better, type Problem, succeeds, type Trial } from "../problem.js";
 import type { Solved } from "../sensitivities.js";
 import { type SlowModel, type SlowOutcome, type SolvedTrial, SolveLog } from "../solve-log.js";
-import type { FabLimit, RuleCheck } from "./fab-limits.js";
+import { type FabLimit, firstBreach, type RuleCheck } from "./fab-limits.js";
+import { otherStarts } from "./restarts.js";
 import { SEARCHED_FACTOR } from "./scaling.js";
 import { slopesOf } from "./slopes.js";
 import { broadStep, closeStep, type Footing, forecastOf, missOf, type ProposedStep } from "./step.js";
@@ -21,10 +22,15 @@ export interface UnguidedModel<S extends Solved> extends SlowModel<S> {
   readonly band: Range;
   /** The start must keep these rules, and so will every trial. */
   readonly check: RuleCheck;
+  /** The solves that may be spent on other starts, if the first leads to a miss. Default none. */
+  readonly spareSolves?: number;
 }
 
 /** A tune that converges takes under fifteen. This ends one that creeps. */
 const MOST_SOLVES: number = 40;
+
+/** So many pairs of other starts are tried, each for so many solves. */
+const RESTARTS = { pairs: 3, solves: 15 } as const;
 
 /** As `Footing` counts it. A move under `leastStride` is lost in the mesh's own noise. */
 export const RADIUS = { first: 0.4, most: 3, leastStride: 1e-4 } as const;
@@ -73,6 +79,7 @@ export async function footingAt<S extends Solved>(
 type Proposer = (footing: Footing) => ProposedStep;
 
 class UnguidedTuner<S extends Solved> extends SolveLog<S, UnguidedModel<S>> {
+  private mostSolves: number = MOST_SOLVES;
   private readonly limits: FabLimit[] = [];
   private readonly footings: WeakMap<Trial, Footing> = new WeakMap();
 
@@ -86,7 +93,7 @@ class UnguidedTuner<S extends Solved> extends SolveLog<S, UnguidedModel<S>> {
   }
 
   private get finished(): boolean {
-    return this.isDone(MOST_SOLVES);
+    return this.isDone(this.mostSolves);
   }
 
   /** Undefined for copper that the solver refuses. */
@@ -156,18 +163,34 @@ class UnguidedTuner<S extends Solved> extends SolveLog<S, UnguidedModel<S>> {
     if (!this.isMet) await this.descend(nearer(near, start), closeStep, () => (this.isMet ? 1 : LEAST_GAIN.close));
   }
 
-  async run(): Promise<void> {
-    const { start, freedoms } = this.problem;
-    const first = await this.solve(start);
-    if (freedoms.length === 0) return;
-    await this.tuneFrom(first);
-
-    // While resonators are out of tune, a stronger coupling hides it and leads astray. So a second try tunes them first.
+  /** While resonators are out of tune, a stronger coupling hides it and leads astray. So a second try tunes them first. */
+  private async tuneLengthsFirst(first: SolvedTrial<S>): Promise<void> {
+    const { freedoms } = this.problem;
     const lengths = freedoms.filter(({ role }) => role === "length").length;
     const hasStrayed = !this.isMet && missOf(this.best ?? first) < LONG_WAY * missOf(first);
     if (!hasStrayed || lengths === 0 || lengths === freedoms.length) return;
     const lengthsFirst: Proposer = (footing) => broadStep(onLengths(footing), true);
     await this.tuneFrom(await this.descend(first, lengthsFirst, () => LEAST_GAIN.polishing));
+  }
+
+  /** Resonances that start in the wrong order come to rest where the limits only seem to conflict. */
+  private async restart(): Promise<void> {
+    const { start, freedoms } = this.problem;
+    const last = this.solves + (this.model.spareSolves ?? 0);
+    for (const variables of otherStarts(start, freedoms, RESTARTS.pairs)) {
+      this.mostSolves = Math.min(last, this.solves + RESTARTS.solves);
+      if (this.isMet || this.finished) return;
+      const trial = firstBreach(this.model.check, start, variables) ? undefined : await this.attempt(variables);
+      if (trial) await this.tuneFrom(trial);
+    }
+  }
+
+  async run(): Promise<void> {
+    const first = await this.solve(this.problem.start);
+    if (this.problem.freedoms.length === 0) return;
+    await this.tuneFrom(first);
+    await this.tuneLengthsFirst(first);
+    await this.restart();
   }
 }
 
