@@ -145,3 +145,8 @@ describe("readSpecTable", () => {
     expect(refusalOf(() => readSpecTable(text, "a.csv")).message).toMatch(message);
   });
 });
+
+test("a YAML spec is a table of one row", () => {
+  const rows = readSpecTable(YAML, "a.yaml");
+  expect(rows.map(({ input }) => parseSpec(input))).toEqual([parseSpec(SPEC)]);
+});

@@ -1,7 +1,7 @@
 // Ranges and grids of frequency, all in GHz.
 
 import { InputError } from "./errors.js";
-import { formatFrequency } from "./format.js";
+import { formatFrequency, formatNumber } from "./format.js";
 import { LIMITS } from "./limits.js";
 import { parseFrequency, parseQuantity } from "./units.js";
 
@@ -55,6 +55,6 @@ export function wholeSweep(usual: Sweep, asked: Partial<Sweep>): Sweep {
   const field = asked.to === undefined ? "from" : "to";
   throw new InputError(
     field,
-    `${field} is ${asked[field]} GHz, so the sweep would run from ${from} down to ${to} GHz. Set both its ends.`,
+    `${field} is ${asked[field]} GHz, so the sweep would run from ${formatNumber(from, 6)} down to ${formatNumber(to, 6)} GHz. Set both its ends.`,
   );
 }

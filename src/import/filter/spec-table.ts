@@ -14,6 +14,7 @@ import { BAD_QUOTE, type CsvRow, type CsvTable, readCsv } from "../csv.js";
 import { orWrongKind } from "../file-kind.js";
 import { type JsonValue, looksLikeJson, readJsonValues } from "../json.js";
 import { decodeText, type FileContent, fileError } from "../text.js";
+import { readSpecFile } from "./spec-file.js";
 
 /** The device that a row is of: a file, or the keys of one that is written out in the table. */
 export interface RowDevice {
@@ -159,9 +160,10 @@ function readJsonRows(text: string, fileName: string): SpecRow[] {
   );
 }
 
-/** Reads a table of specs from CSV or JSON. A fault in one row is that row's `error`; a fault in the file is thrown. */
+/** Reads a table of specs from CSV or JSON, or one spec from YAML. A fault in one row is that row's `error`; a fault in the file is thrown. */
 export function readSpecTable(content: FileContent, fileName: string): SpecRow[] {
   const text = decodeText(content, { fileName, maxBytes: LIMITS.tableBytes });
+  if (/\.ya?ml$/i.test(fileName) && !looksLikeJson(text)) return [{ line: 1, input: readSpecFile(text, fileName) }];
   const isJson = /\.json$/i.test(fileName) || (!/\.[ct]sv$/i.test(fileName) && looksLikeJson(text));
   return orWrongKind(text, fileName, () => (isJson ? readJsonRows(text, fileName) : readCsvRows(text, fileName)));
 }
