@@ -1,6 +1,6 @@
 // A device on the full-wave solver, and the choice of its mesh.
 
-import { InputError } from "../core/base/errors.js";
+import { unlessRefused } from "../core/base/errors.js";
 import type { Sweep } from "../core/base/frequencies.js";
 import { type Supervision, unlessStopped } from "../core/base/progress.js";
 import type { Variables } from "../core/base/variables.js";
@@ -148,11 +148,5 @@ export async function solveOnMesh(
 }
 
 /** A solve that a result can do without. Undefined if the solver refuses it, or the work was stopped. */
-export async function solveIfAble(task: DeviceTask, request: SolveRequest): Promise<DeviceSolution | undefined> {
-  try {
-    return await unlessStopped(request, () => solveDevice(task, request));
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
+export const solveIfAble = (task: DeviceTask, request: SolveRequest): Promise<DeviceSolution | undefined> =>
+  unlessRefused(() => unlessStopped(request, () => solveDevice(task, request)));

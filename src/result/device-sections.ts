@@ -4,7 +4,7 @@ import { formatLength, formatNumber } from "../core/base/format.js";
 import { kindOfVariable, type VariableUnit } from "../core/base/variables.js";
 import { place } from "../geometry/area/heal.js";
 import { makingRows } from "./holes.js";
-import { describeSubstrate, isUndecided, MODEL_NAMES } from "./phrases.js";
+import { describeSubstrate, MODEL_NAMES, verdictOn } from "./phrases.js";
 import type { DeviceReport } from "./report.js";
 import type { DeviceResult } from "./result.js";
 import { checkRow, type Row, type Section, sentences } from "./sections.js";
@@ -30,7 +30,7 @@ export function describeVariables({ variables, kinds }: DeviceResult["device"]):
 }
 
 /** For each port, its name and what there is to know of it. */
-export const portRows = ({ device, layout }: DeviceResult): Row[] =>
+const portRows = ({ device, layout }: DeviceResult): Row[] =>
   layout.ports.map((port, i) => [
     `Port ${i + 1}`,
     `${formatNumber(device.impedances[i])} ohm, ${formatLength(port.width)} wide, at ${place(port)}`,
@@ -80,16 +80,5 @@ export function deviceSections(result: DeviceResult): Section[] {
   ];
 }
 
-export function describeDeviceVerdict(report: DeviceReport): string {
-  const obeys = report.waivedRules ? "breaks the fab rules no worse than its board did" : "obeys the fab rules";
-  const fab = report.buildable ? obeys : "CANNOT BE BUILT under the fab rules";
-  if (report.checks.length === 0) return `Has no limits to meet, and ${fab}.`;
-  const isDraft = report.checks.some(({ kind }) => kind === "mesh");
-  const isStopped = report.checks.some(({ kind }) => kind === "interrupted");
-  const cause = isStopped ? "its run was interrupted" : "the solved circuit may not be the built one";
-  const spec = isUndecided(report)
-    ? `Has NO VERDICT, as ${isDraft ? "the draft mesh cannot pass it" : cause}`
-    : `${report.meetsSpec ? "Meets" : "MISSES"} its spec on the ${MODEL_NAMES[report.model]}`;
-  const corrected = report.correction && !isUndecided(report) ? ", corrected to imported data" : "";
-  return `${spec}${corrected}, ${report.meetsSpec === report.buildable ? "and" : "but"} ${fab}.`;
-}
+export const describeDeviceVerdict = (report: DeviceReport): string =>
+  verdictOn(report, `${MODEL_NAMES[report.model]}${report.correction ? ", corrected to imported data" : ""}`);

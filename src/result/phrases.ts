@@ -4,7 +4,7 @@ import type { Substrate } from "../core/board/substrate.js";
 import { HZ_PER_GHZ } from "../core/math/constants.js";
 import { RANGE_KINDS } from "../core/requirements/requirement.js";
 import type { ModelName } from "../core/requirements/tolerance.js";
-import { type CheckFigure, type DeviceReport, UNDECIDED_KINDS } from "./report.js";
+import { type CheckFigure, type DeviceReport, UNDECIDED_KINDS, type Undecided } from "./report.js";
 
 export const MODEL_NAMES: Record<ModelName, string> = { circuit: "circuit model", em: "full-wave solver" };
 
@@ -53,6 +53,25 @@ export const isUndecided = ({ meetsSpec, checks }: Pick<DeviceReport, "meetsSpec
 
 /** Levels that are often below 1 dB. */
 const SMALL_LEVELS: readonly CheckFigure["kind"][] = ["pass", "maxLoss", "flatness", "goal"];
+
+const UNDECIDED_CAUSES: Readonly<Record<Undecided, string>> = {
+  mesh: "the draft mesh cannot pass it",
+  interrupted: "its run was interrupted",
+  doubt: "the solved circuit may not be the built one",
+};
+
+/** Such as "Meets its spec on the circuit model, and obeys the fab rules." */
+export function verdictOn(report: DeviceReport, model: string): string {
+  const { meetsSpec, buildable, checks, waivedRules } = report;
+  const obeys = waivedRules ? "breaks the fab rules no worse than its board did" : "obeys the fab rules";
+  const fab = buildable ? obeys : "CANNOT BE BUILT under the fab rules";
+  if (checks.length === 0) return `Has no limits to meet, and ${fab}.`;
+  const undecided = isUndecided(report) && UNDECIDED_KINDS.find((each) => checks.some(({ kind }) => kind === each));
+  const spec = undecided
+    ? `Has NO VERDICT, as ${UNDECIDED_CAUSES[undecided]}`
+    : `${meetsSpec ? "Meets" : "MISSES"} its spec on the ${model}`;
+  return `${spec}, ${meetsSpec === buildable ? "and" : "but"} ${fab}.`;
+}
 
 /** A check's figure with its unit. */
 export function formatChecked({ unit, kind }: CheckFigure, value: number): string {

@@ -12,7 +12,7 @@ import { type Section, sentences } from "./sections.js";
 type Sourced = Pick<Device, "source" | "variables">;
 
 /** Each stretch as it would be made in the board's own CAD, in that file's coordinates. */
-export function describeStretches({ source, variables }: Sourced): string[] {
+function describeStretches({ source, variables }: Sourced): string[] {
   return Object.entries(source?.stretches ?? {}).map(([name, { axis, at }]) => {
     const [mm, where] = [rounded(variables[name], 4), `${axis} = ${formatNumber(at, 9)}`];
     if (mm === 0) return `${name}: no change at ${where}.`;

@@ -24,6 +24,10 @@ export const S21: PortPair = { to: 2, from: 1 };
 export const S12: PortPair = { to: 1, from: 2 };
 export const S22: PortPair = { to: 2, from: 2 };
 
+/** S11, S22 and so on. */
+export const reflectionsOf = (ports: number): PortPair[] =>
+  Array.from({ length: ports }, (_, i) => ({ to: i + 1, from: i + 1 }));
+
 export const isReflection = ({ to, from }: PortPair): boolean => to === from;
 
 /** Such as "S21". */

@@ -71,7 +71,7 @@ export const levelGoals = (checks: readonly CheckFigure[]): CheckFigure[] =>
   ofKind(checks, "goal").filter(({ window, unit }) => window && unit !== "ns");
 
 /** A layer for each parameter that has a goal and a trace, in that trace's colour. */
-export const goalMarks = (checks: readonly CheckFigure[], colours: ReadonlyMap<string, string>): PlotLayer[] =>
+const goalMarks = (checks: readonly CheckFigure[], colours: ReadonlyMap<string, string>): PlotLayer[] =>
   [...colours].map(([name, colour]) =>
     limitMarks(
       levelGoals(checks).filter(({ parameters }) => parameters?.includes(name)),

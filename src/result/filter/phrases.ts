@@ -1,7 +1,7 @@
 import { formatDeviation, formatNumber } from "../../core/base/format.js";
 import type { Variables } from "../../core/base/variables.js";
 import type { Design } from "../../filter/design.js";
-import { formatHertz, isUndecided, MODEL_NAMES } from "../phrases.js";
+import { formatHertz, MODEL_NAMES, verdictOn } from "../phrases.js";
 import type { EdgeFigure, Report, StudyFigures } from "./report.js";
 
 /** The model behind a report's figures, as it follows "the". */
@@ -40,13 +40,7 @@ export function previewWarnings({ tunedOn, correction }: Design): string[] {
   ];
 }
 
-/** Such as "Meets its spec on the circuit model, and obeys the fab rules." */
 export function describeVerdict(report: Report, design: Design): string {
-  const isDraft = report.checks.some(({ kind }) => kind === "mesh");
-  const spec = isUndecided(report)
-    ? `Has NO VERDICT, as ${isDraft ? "the draft mesh cannot pass it" : "its run was interrupted"}`
-    : `${report.meetsSpec ? "Meets" : "MISSES"} its spec on the ${describeModel(report, design)}`;
   const preview = report.model === "circuit" && !design.correction ? " The circuit model is only a preview." : "";
-  const fab = report.buildable ? "obeys the fab rules" : "CANNOT BE BUILT under the fab rules";
-  return `${spec}, ${report.meetsSpec === report.buildable ? "and" : "but"} ${fab}.${preview}`;
+  return verdictOn(report, describeModel(report, design)) + preview;
 }

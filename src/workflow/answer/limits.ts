@@ -4,7 +4,7 @@ import { InputError } from "../../core/base/errors.js";
 import { describeSpan, type Range, type Sweep } from "../../core/base/frequencies.js";
 import { isRecord, listOf, wrongArgument } from "../../core/base/words.js";
 import { HZ_PER_GHZ } from "../../core/math/constants.js";
-import { pairName, type Sampler } from "../../core/network/network.js";
+import { pairName, reflectionsOf, type Sampler } from "../../core/network/network.js";
 import { measure } from "../../core/requirements/measures.js";
 import { rulesFor } from "../../core/requirements/quantities/registry.js";
 import { type Requirement, requirementsFrom } from "../../core/requirements/requirement.js";
@@ -54,7 +54,7 @@ function requirementsOn(
   const [passbands] = [(limits.pass ?? []).map(spanOf), found, [[from, to] as const]].filter(
     ({ length }) => length > 0,
   );
-  const matched = Array.from({ length: ports }, (_, i) => ({ to: i + 1, from: i + 1 }));
+  const matched = reflectionsOf(ports);
   const where = listOf(
     passbands.map((band) => describeSpan(band, 4)),
     "and",

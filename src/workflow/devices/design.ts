@@ -61,7 +61,7 @@ export function checkDeviceDesign(design: DeviceDesign): DeviceDesign {
 export const drawingKeyOf = (written: string): string | undefined => DRAWING_KEYS.find((key) => key === fold(written));
 
 /** Parts a device's keys into those of its drawing and the rest. */
-export function splitDevice(input: unknown): { readonly drawing: DrawingInput; readonly keys: SpecInput } {
+function splitDevice(input: unknown): { readonly drawing: DrawingInput; readonly keys: SpecInput } {
   if (!isRecord(input)) throw wrongArgument("device", input, "keys with values, among them shapes and ports");
   const entries = Object.entries(input).filter(([, value]) => value !== undefined);
   const others = entries.filter(([key]) => !drawingKeyOf(key));

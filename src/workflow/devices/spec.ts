@@ -8,6 +8,7 @@ import { resolveFab } from "../../core/board/resolve.js";
 import type { Board } from "../../core/board/substrate.js";
 import { thickestAt } from "../../core/circuit/thickness.js";
 import { SPEED_OF_LIGHT } from "../../core/math/constants.js";
+import { reflectionsOf } from "../../core/network/network.js";
 import { type Requirements, requirementsFrom } from "../../core/requirements/requirement.js";
 import { goalsOf, judgedRange } from "../../filter/goals/goals.js";
 import { limitRequirements, type TypedLimits } from "../../filter/goals/limits.js";
@@ -106,7 +107,7 @@ export function requirementsOfDevice(
       `${unplaced} holds over the ranges of pass, which is missing. Give a range, as in ${other}: ${spec[unplaced]}dB@2.4-2.5GHz.`,
     );
   }
-  const matched = Array.from({ length: ports }, (_, i) => ({ to: i + 1, from: i + 1 }));
+  const matched = reflectionsOf(ports);
   const all = limitRequirements(spec, { passbands, matched });
   return all.some(({ ranges }) => ranges.length > 0)
     ? requirementsFrom(all)

@@ -23,7 +23,7 @@ export const lineError = (line: StretchLine, sentence: string): InputError =>
   new InputError("stretch", `stretch ${describeLine(line)} ${sentence}`);
 
 /** A line from text such as `x=12.5` or `y=3:-1:2`. Each number may have a unit, and either bound may be left empty. */
-export function parseStretch(text: string): StretchInput {
+function parseStretch(text: string): StretchInput {
   const [, axis, rest = ""] = /^\s*([xy])\s*=(.*)$/i.exec(text) ?? [];
   const parts = rest.split(":");
   const [at, min, max] = parts.map((part, i) => (i > 0 && part.trim() === "" ? undefined : millimetresIn(part)));

@@ -9,7 +9,7 @@ import { GUARD_WEIGHT, gridOf, guardsOf, LEVEL, marginError } from "./level.js";
 import type { Finding, QuantityRules, Specimen, Term, TermContext, WorstValue } from "./rules.js";
 
 /** The same limit on a device with no loss in its passband. */
-export const stopbandOf = ({ name, kind, pair, bound, target, ranges }: RelativeRequirement): LevelRequirement => ({
+const stopbandOf = ({ name, kind, pair, bound, target, ranges }: RelativeRequirement): LevelRequirement => ({
   quantity: "level",
   name,
   kind,
