@@ -59,13 +59,36 @@ const EDGE_SEARCH = { points: 17, ofWidth: 1 / 3, most: 0.06 } as const;
 /** A band-pass's loss is taken as the least at these shares of the way between its edges. */
 const INSIDE: readonly number[] = [0.3, 0.4, 0.5, 0.6, 0.7];
 
+/** A skirt is followed for so many dB past its edge. A stretch that falls at under this share of its steepest is a shelf. */
+const SHELF = { depth: 12, slope: 0.2 } as const;
+
+/**
+ * The start of a skirt, or its steepest place if a shelf comes first. A stray resonance makes such a shelf, and a level
+ * on it is crossed at quite another place on each board. `grid` runs from the edge into the stopband.
+ */
+function pastShelf(grid: readonly number[], losses: readonly number[]): number {
+  const end = losses.findIndex((loss) => loss > losses[0] + SHELF.depth);
+  const rises = losses.slice(1, end < 0 ? undefined : end + 1).map((loss, i) => loss - losses[i]);
+  const steepest = rises.indexOf(Math.max(...rises));
+  return rises.slice(0, steepest).some((rise) => rise < SHELF.slope * rises[steepest]) ? grid[steepest] : grid[0];
+}
+
 /**
  * Each half-power edge goes to where the other board has the same loss, on a slope of the same sign. In a band-pass that
  * counts from the middle of the band, since a lossy one sinks as a whole while its poles stay.
  */
-function edgeLandmarks(nominal: Sampler, band: TargetBand, edges: readonly number[]): Landmarks {
+function edgeLandmarks(nominal: Sampler, band: TargetBand, starts: readonly number[]): Landmarks {
   const lossesAt = (sample: Sampler, frequencies: readonly number[]): number[] =>
     pointsOf(sample(frequencies)).map((point) => lossAt(point, band.through));
+  const slopes = { lowpass: [1], highpass: [-1], bandpass: [-1, 1], bandstop: [1, -1] }[band.type];
+  const width = starts.length === 1 ? Infinity : Math.log(starts[1] / starts[0]);
+  const reach = Math.min(EDGE_SEARCH.most, EDGE_SEARCH.ofWidth * width);
+  const edges = starts.map((start, k) => {
+    const grid = sweepFrequencies({ from: 0, to: reach, points: EDGE_SEARCH.points }).map(
+      (share) => start * (1 + slopes[k] * share),
+    );
+    return pastShelf(grid, lossesAt(nominal, grid));
+  });
   const inside = band.type === "bandpass" ? INSIDE.map((share) => edges[0] + share * (edges[1] - edges[0])) : [];
   const floorOf = (sample: Sampler, drift: number): number =>
     inside.length > 0
@@ -78,9 +101,6 @@ function edgeLandmarks(nominal: Sampler, band: TargetBand, edges: readonly numbe
       : 0;
   const floor = floorOf(nominal, 0);
   const levels = lossesAt(nominal, edges).map((loss) => loss - floor);
-  const slopes = { lowpass: [1], highpass: [-1], bandpass: [-1, 1], bandstop: [1, -1] }[band.type];
-  const width = edges.length === 1 ? Infinity : Math.log(edges[1] / edges[0]);
-  const reach = Math.min(EDGE_SEARCH.most, EDGE_SEARCH.ofWidth * width);
   const near = (sample: Sampler, drift: number): (number | undefined)[] => {
     const own = floorOf(sample, drift);
     return edges.map((edge, k) => {

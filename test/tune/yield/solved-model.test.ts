@@ -1,12 +1,15 @@
 import { expect, test } from "vitest";
 import { buildNetwork, pointAt, S11, sAt } from "../../../src/core/network/network.js";
 import { layoutOf } from "../../../src/device/device.js";
+import { scatterOnSolver } from "../../../src/device/scatter.js";
+import { solveDevice } from "../../../src/device/solve.js";
 import { yieldProblemOf } from "../../../src/device/yield.js";
+import { filterOf, taskOf } from "../../../src/filter/filter.js";
 import { etchedCopper } from "../../../src/geometry/etched.js";
 import { boundsOf } from "../../../src/geometry/layout.js";
-import { estimateYield, parseDevice } from "../../../src/index.js";
+import { estimateYield, parseDevice, parseSpec } from "../../../src/index.js";
 import { measureBoard } from "../../../src/tune/yield/board.js";
-import { drawBoards, NOMINAL } from "../../../src/tune/yield/draws.js";
+import { cornerOf, drawBoards, NOMINAL } from "../../../src/tune/yield/draws.js";
 import { checkShare, marginalBoards } from "../../../src/tune/yield/share-check.js";
 import { boardsOf } from "../../../src/tune/yield/simulate.js";
 import { taskOfDevice } from "../../../src/workflow/devices/design.js";
@@ -84,4 +87,30 @@ test.each([
   [{}, { model: "circuit" }, /no circuit model/],
 ])("a device's yield with %j and %j is refused", async (keys, options, words) => {
   await expect(estimateYield(parseDevice({ ...OPEN_LINE, ...keys }), options)).rejects.toThrow(words);
+});
+
+test("a skirt with a stray resonance on it is followed between the boards that were worked out", async () => {
+  // The loss of these open loops stays at 3.5 to 4 dB from 3.87 to 3.95 GHz, just above the passband.
+  const mask = { pass: "1.44dB@3.55-3.79GHz", reject: "28.5dB@4.05-4.6GHz" };
+  const keys = { ...mask, type: "bandpass", f1: 3.4625, f2: 3.9596, order: 4, substrate: "TMM10", h: 0.635 };
+  const loops = { loop_w: 0.7084, side: 5.2653, opening: 0.7084, tap: 2.1639, len_1: 4.8761, len_2: 4.9216 };
+  const gaps = { gap_1: 0.3469, gap_2: 0.443, gap_cross: 1.0856 };
+  const task = taskOf(
+    filterOf({
+      format: 2,
+      spec: parseSpec({ ...keys, roughness: 0 }),
+      topology: "open-loop",
+      structure: { zero: 259 },
+      variables: { ...loops, ...gaps, feed_w: 0.5833, feed_len: 5, board_margin: 3.175 },
+    }),
+  );
+  const problem = yieldProblemOf(task.requirements);
+  const scatter = await scatterOnSolver(task.device, await solveDevice(task, {}));
+  const boardAt = boardsOf(problem, scatter);
+  for (const draw of drawBoards(6, 1, "normal")) {
+    const { sample } = await solveDevice(task, { corner: cornerOf(draw, scatter.limits) });
+    const [got, wanted] = [boardAt(draw).figures().levels, measureBoard(problem, sample).levels];
+    expect(Math.abs(got[0] - wanted[0])).toBeLessThan(0.04);
+    expect(Math.abs(got[1] - wanted[1])).toBeLessThan(0.4);
+  }
 });
