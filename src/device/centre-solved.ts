@@ -47,7 +47,7 @@ export async function centreOnSolver(
         isSpent: () => (signal?.aborted ?? false) || (effort?.hasUsed(1) ?? false),
         onShare: (share) => onProgress?.({ message: `Centring for yield: ${formatFixed(100 * share, 1)}%` }),
       },
-      [...new Set(starts)].filter(succeeds),
+      starts,
       kept,
     ),
   );

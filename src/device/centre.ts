@@ -35,7 +35,7 @@ export async function centreOnCircuit(
       near: async () => model.evaluate,
       isSpent: () => signal?.aborted ?? false,
     },
-    [...new Set(starts)].filter(succeeds),
+    starts,
     kept,
   );
 }

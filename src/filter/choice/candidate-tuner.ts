@@ -13,7 +13,7 @@ import type { Spec } from "../spec/spec.js";
 import { type FilterOutcome, tuneFilterOnSolver } from "../tuning/on-solver.js";
 import { asAsked, type FilterCandidate, isBridged } from "./candidates.js";
 import type { YieldJudge } from "./for-yield.js";
-import type { CandidateTuner } from "./policy.js";
+import { type CandidateTuner, LAST_START } from "./policy.js";
 import { forecastOf } from "./yield-judges.js";
 
 /** `sweep` is the one that the result will be asked for. */
@@ -38,9 +38,6 @@ export function candidateTuner(
   };
 }
 
-/** No candidate is begun for its yield once this share of the effort has gone. */
-const LAST_START: number = 0.85;
-
 export function solverJudge(
   spec: Spec,
   { effort, signal, begin, tune }: CandidateTuner<FilterCandidate, FilterOutcome>,
@@ -59,6 +56,6 @@ export function solverJudge(
       const scatter = await unlessStopped({ signal }, () => scatterOnSolver(device, after.solved));
       return scatter ? shareOn(requirements, scatter) : 0;
     },
-    isSpent: () => (signal?.aborted ?? false) || effort.hasUsed(LAST_START),
+    isSpent: () => (signal?.aborted ?? false) || effort.hasUsed(LAST_START.effort),
   };
 }

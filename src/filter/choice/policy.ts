@@ -252,7 +252,7 @@ const FEWEST_SOLVES: number = 3;
 const FIRST_SHARE = { effort: 0.5, unlessShortfall: 6 } as const;
 
 /** No candidate is begun once this share of the effort has gone, as the rest would not finish it, or after so many. */
-const LAST_START = { effort: 0.85, candidates: 6 } as const;
+export const LAST_START = { effort: 0.85, candidates: 6 } as const;
 
 /** What a tune on the solver comes to. */
 interface Tuned {

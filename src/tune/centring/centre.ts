@@ -74,7 +74,7 @@ const keptTerms = ({ all }: Requirements, kept: Requirements): Term[] =>
     .filter((each) => each.kind === "reject" && !all.some(({ name }) => name === each.name))
     .flatMap((each) => rulesFor(each).terms(each, { requirements: kept, worst: [], wantsMargin: false }));
 
-/** `starts` all meet their limits, and it goes on from the one with the best yield. `kept` may be more than is required. */
+/** The first of `starts` meets its limits. Of all that do, it goes on from the one with the best yield. `kept` may be more than is required. */
 export async function centre<T extends Trial>(
   problem: Problem,
   goal: YieldProblem,
@@ -92,7 +92,8 @@ export async function centre<T extends Trial>(
   };
   const enough = 1 - Math.min(ENOUGH.failing, ENOUGH.ofAllowed * (1 - minYield));
   let best = await standingOf(starts[0]);
-  for (const start of best.sampled.share < enough ? starts.slice(1) : []) {
+  const rivals = [...new Set(starts)].slice(1).filter(succeeds);
+  for (const start of best.sampled.share < enough ? rivals : []) {
     const other = await standingOf(start);
     if (other.sampled.share > best.sampled.share) best = other;
   }
