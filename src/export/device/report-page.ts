@@ -27,8 +27,8 @@ export function writeDevicePage(result: DeviceResult): string {
     verdict: { text: describeDeviceVerdict(report), isGood: report.meetsSpec && report.buildable },
     body: [
       ...notices.map(sectionHtml),
-      columns([{ ...about, title: "Device" }, ...tables.slice(0, 1)].map(sectionHtml)),
-      ...[...tables.slice(1), ...causeSections(report)].map(sectionHtml),
+      columns([{ ...about, title: "Device" }, ...causeSections(report)].map(sectionHtml)),
+      ...tables.map(sectionHtml),
       titled("Response", responsePictures(result).map(figure).join("")),
       ...differences.map(sectionHtml),
       before ? titled("Before and after tuning", figure(writeDeviceTuningSvg(result, before))) : "",

@@ -48,8 +48,8 @@ export function writeReportPage(result: Result, textbook?: Textbook): string {
   const closeUps = columns([figure(writePassbandSvg(result)), figure(writeGroupDelaySvg(result))]);
   const body = [
     ...noticeSections(report).map(sectionHtml),
-    columns([specSection(result), performanceSection(result)].map(sectionHtml)),
-    ...causeSections(report).map(sectionHtml),
+    columns([specSection(result), ...causeSections(report)].map(sectionHtml)),
+    sectionHtml(performanceSection(result)),
     titled("Response", figure(writeResponseSvg(result)) + closeUps),
     before ? titled("Before and after tuning", figure(writeTuningSvg(result, before))) : "",
     study ? titled("Parameter study", Object.values(writeStudyPlots(study)).map(figure).join("")) : "",
