@@ -12,7 +12,7 @@ import { inputOf, type TargetBand } from "../../core/requirements/band/band.js";
 import type { LevelRequirement } from "../../core/requirements/requirement.js";
 import { onScale } from "../../core/requirements/scales.js";
 import { type BoardFigures, shownPair, type YieldProblem } from "./board.js";
-import { type Curve, crossing, extremeOver, valueAt } from "./curve.js";
+import { CUBIC, type Curve, crossing, extremeOver, valueAt } from "./curve.js";
 import { type Draw, NOMINAL } from "./draws.js";
 import { nodeBoards } from "./nodes.js";
 import { type FrequencyMap, halfPowerEdges, landmarksOf, type Scatter, stretch } from "./scatter.js";
@@ -79,9 +79,6 @@ function tracesOf({ s, frequencies }: Network): Float64Array[] {
     Float64Array.from({ length: 2 * frequencies.length }, (__, i) => s[(i >> 1) * size + 2 * entry + (i & 1)]),
   );
 }
-
-/** The rows of a table that give the response between them. */
-const CUBIC: number = 4;
 
 /** Far from nominal, a blend may give out a little more power than one port takes in. The matrix is then scaled down. */
 function removeGain(matrix: Float64Array, ports: number): void {

@@ -42,6 +42,16 @@ test("a resonance that moves by several of its widths is interpolated as one tha
   }
 });
 
+test("a level on a skirt is read to 0.002 dB as the board slides", () => {
+  const problem = problemOf("S11 < -1dB @ 4.005-4.03GHz");
+  const axes = [{ drift: 0, at: (amount) => resonator(NOMINAL.with(0, amount / 10)) }];
+  const boardAt = boardsOf(problem, { nominal: resonator(NOMINAL), axes });
+  for (const [amount] of drawBoards(20, 5, "uniform")) {
+    const [wanted] = measureBoard(problem, axes[0].at(amount)).levels;
+    expect(Math.abs(boardAt(NOMINAL.with(0, amount)).figures().levels[0] - wanted)).toBeLessThan(0.002);
+  }
+});
+
 test("the range of a share opens as far as the solved boards differ from the model", () => {
   const problem = problemOf("S11 < -3dB @ 4GHz");
   const draws = drawBoards(400, 1, "normal");
