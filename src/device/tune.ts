@@ -117,8 +117,11 @@ async function tuneOnMeshes(task: DeviceTask, request: TuneRequest): Promise<Sol
   const firstMesh = isRough ? "draft" : mesh;
   const solveTrial: TrialSolver = async (variables, band) =>
     (await solveDevice(movedTo(task, variables), { ...request, mesh: firstMesh }, band)).sample;
-  const start = near?.after.variables ?? (await prepare?.(solveTrial)) ?? problem.start;
-  const first = await tuneOn(firstMesh, { ...stricter, start }, near?.after.solved);
+  // A device's own way aims at its textbook shape, which would undo the centring of copper that already passes.
+  const asIs = prepare && !isFresh ? await solveDevice(task, { ...request, mesh: firstMesh }) : undefined;
+  const passed = asIs && succeeds(trialOf(problem, problem.start, asIs.sample, trust)) ? asIs : undefined;
+  const start = near?.after.variables ?? (passed ? undefined : await prepare?.(solveTrial)) ?? problem.start;
+  const first = await tuneOn(firstMesh, { ...stricter, start }, near?.after.solved ?? passed);
   const { before } = near ?? first;
   let outcome = first;
   const goOn = async (known?: DeviceSolution): Promise<void> => {

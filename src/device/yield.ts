@@ -1,11 +1,11 @@
 // The share of a device's made boards that work, as its report gives it.
 
 import { type Requirements, seeksMargin } from "../core/requirements/requirement.js";
-import { hasOnlyLevels, type YieldProblem, yieldLimits } from "../tune/yield/board.js";
+import { type YieldProblem, yieldLimits } from "../tune/yield/board.js";
 import { rankCauses } from "../tune/yield/figures.js";
 import type { YieldEstimate } from "../tune/yield/report.js";
-import { sampleBoards } from "../tune/yield/sampling.js";
-import { SAMPLES, usualLimits } from "../tune/yield/settings.js";
+import { boardCountFor, sampleBoards } from "../tune/yield/sampling.js";
+import { usualLimits } from "../tune/yield/settings.js";
 import { boardsOf } from "../tune/yield/simulate.js";
 import type { DeviceScatter } from "./scatter.js";
 
@@ -19,14 +19,6 @@ export function yieldProblemOf(requirements: Requirements): YieldProblem | undef
   const isJudged = limits.length > 0 || !seeksMargin(requirements);
   return isJudged ? { requirements, limits, tolerances, frequencies: [] } : undefined;
 }
-
-/** The boards of a report. There are fewer where a limit is slow to measure. */
-const BOARDS = { usual: 2000, limited: SAMPLES.usual, ifSlow: 0.2 } as const;
-
-/** With `minYield` they are as many as `yield` draws. */
-export const boardCountFor = (problem: YieldProblem): number =>
-  (problem.requirements.minYield === undefined ? BOARDS.usual : BOARDS.limited) *
-  (hasOnlyLevels(problem) ? 1 : BOARDS.ifSlow);
 
 /** The share alone, of as many boards as a report has unless `count` says otherwise. */
 export function shareOn(requirements: Requirements, scatter: DeviceScatter, count?: number): number {

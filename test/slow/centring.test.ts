@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { madeBoards } from "../../scripts/survey/made-boards.js";
 import { tolerancesOf } from "../../src/core/board/tolerances.js";
 import { spanOf } from "../../src/filter/spec/loss-limits.js";
-import { design, tune } from "../../src/index.js";
+import { design, tune, withSpec } from "../../src/index.js";
 import { GALLERY } from "../../src/web/state/gallery.js";
 
 const SOLVED = { tune: "em", advise: false };
@@ -65,4 +65,12 @@ test("without a mask, minYield leaves the edges where they were asked", async ()
   const { report } = await design({ ...spec, topology: "interdigital", minYield: "99.9%" }, SOLVED);
   for (const [i, asked] of [2.3e9, 2.6e9].entries())
     expect(Math.abs(report.edges[i].achievedHz / asked - 1)).toBeLessThan(0.002);
+});
+
+test("centred open loops that meet minYield still do after a tune", async () => {
+  const mask = { pass: "1.6dB@2400-2483.5MHz", reject: "22dBc@2.25GHz; 22dBc@2.64GHz", substrate: "RO4003C" };
+  const made = await design({ ...mask, topology: "open-loop", order: 4, minYield: "99.9%" }, SOLVED);
+  const minYield = `${Math.floor(1000 * made.report.yield.share) / 10}%`;
+  const { report } = await tune(withSpec(made.design, { minYield }), { model: "em", advise: false });
+  expect(report.problems).toEqual([]);
 });

@@ -13,7 +13,7 @@ import { type Evaluator, type Problem, succeeds, type Trial } from "../problem.j
 import { fitResiduals, residualsOf } from "../residuals.js";
 import { strideOf, within } from "../trust-region.js";
 import { hasOnlyLevels, type YieldLimit, type YieldProblem } from "../yield/board.js";
-import { type SampledBoards, sampleBoards } from "../yield/sampling.js";
+import { boardCountFor, type SampledBoards, sampleBoards } from "../yield/sampling.js";
 import type { Scatter } from "../yield/scatter.js";
 import { boardsOf } from "../yield/simulate.js";
 import { PER_SHARE, yieldTerms } from "./terms.js";
@@ -92,11 +92,10 @@ export async function centre<T extends Trial>(
   };
   const enough = 1 - Math.min(ENOUGH.failing, ENOUGH.ofAllowed * (1 - minYield));
   let best = await standingOf(starts[0]);
-  const rivals = [...new Set(starts)].slice(1).filter(succeeds);
-  for (const start of best.sampled.share < enough ? rivals : []) {
-    const other = await standingOf(start);
-    if (other.sampled.share > best.sampled.share) best = other;
-  }
+  const rivals: Standing<T>[] = [];
+  if (best.sampled.share < enough)
+    for (const start of [...new Set(starts)].slice(1).filter(succeeds)) rivals.push(await standingOf(start));
+  for (const rival of rivals) if (rival.sampled.share > best.sampled.share) best = rival;
   const floor = [...matchFloor(problem, best.trial), ...keptTerms(problem.requirements, kept)];
   let [trials, radius]: number[] = [0, RADIUS.first];
   const isOver = (): boolean =>
@@ -133,5 +132,9 @@ export async function centre<T extends Trial>(
     if (!next) break;
     best = next;
   }
+  // A gain on these few boards may be a loss on all that the verdict counts.
+  const reaches = ({ sampled }: Standing<T>): boolean =>
+    sampleBoards(goal, sampled.model, boardCountFor(goal)).share >= minYield;
+  if (minYield > 0 && rivals.length > 0 && !reaches(best)) best = rivals.find(reaches) ?? best;
   return { trial: best.trial, share: best.sampled.share, trials };
 }

@@ -1,9 +1,18 @@
 // The boards that a report and a tuner count.
 
-import { type BoardFigures, inspectorOf, type YieldProblem } from "./board.js";
+import { type BoardFigures, hasOnlyLevels, inspectorOf, type YieldProblem } from "./board.js";
 import { type Draw, drawBoards } from "./draws.js";
 import { shareOf } from "./figures.js";
+import { SAMPLES } from "./settings.js";
 import type { BoardModel } from "./surface.js";
+
+/** The boards of a report. There are fewer where a limit is slow to measure. */
+const BOARDS = { usual: 2000, limited: SAMPLES.usual, ifSlow: 0.2 } as const;
+
+/** With `minYield` they are as many as `yield` draws. */
+export const boardCountFor = (problem: YieldProblem): number =>
+  (problem.requirements.minYield === undefined ? BOARDS.usual : BOARDS.limited) *
+  (hasOnlyLevels(problem) ? 1 : BOARDS.ifSlow);
 
 let usualDraws: readonly Draw[] = [];
 

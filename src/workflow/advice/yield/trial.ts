@@ -8,7 +8,7 @@ import type { ModelName } from "../../../core/requirements/tolerance.js";
 import { type DeviceTask, layoutOf } from "../../../device/device.js";
 import { judgeDevice } from "../../../device/judge.js";
 import type { DeviceScatter } from "../../../device/scatter.js";
-import { boardCountFor, yieldProblemOf } from "../../../device/yield.js";
+import { yieldProblemOf } from "../../../device/yield.js";
 import { plottedProblem } from "../../../device/yield-run.js";
 import { filterOf, taskOf } from "../../../filter/filter.js";
 import type { SpecInput } from "../../../filter/spec/spec-input.js";
@@ -17,6 +17,7 @@ import { type BoardFigures, inspectorOf, type YieldProblem } from "../../../tune
 import { drawBoards } from "../../../tune/yield/draws.js";
 import { shareOf } from "../../../tune/yield/figures.js";
 import type { CauseCost } from "../../../tune/yield/report.js";
+import { boardCountFor } from "../../../tune/yield/sampling.js";
 import type { ScatterAxis } from "../../../tune/yield/scatter.js";
 import { settingsOf, type YieldOptions } from "../../../tune/yield/settings.js";
 import { boardsOf } from "../../../tune/yield/simulate.js";
