@@ -4,7 +4,7 @@ import { type Range, sweepFrequencies } from "../../core/base/frequencies.js";
 import { magnitude } from "../../core/math/complex.js";
 import { cheapest } from "../../core/math/selection.js";
 import { lossAt, matrixAt, pointsOf, type Sampler } from "../../core/network/network.js";
-import type { TargetBand } from "../../core/requirements/band/band.js";
+import { edgeSigns, type TargetBand } from "../../core/requirements/band/band.js";
 import { measureEdges } from "../../core/requirements/band/edges.js";
 import type { Requirements } from "../../core/requirements/requirement.js";
 import { valueAt } from "./curve.js";
@@ -80,7 +80,7 @@ function pastShelf(grid: readonly number[], losses: readonly number[]): number {
 function edgeLandmarks(nominal: Sampler, band: TargetBand, starts: readonly number[]): Landmarks {
   const lossesAt = (sample: Sampler, frequencies: readonly number[]): number[] =>
     pointsOf(sample(frequencies)).map((point) => lossAt(point, band.through));
-  const slopes = { lowpass: [1], highpass: [-1], bandpass: [-1, 1], bandstop: [1, -1] }[band.type];
+  const slopes = edgeSigns(band);
   const width = starts.length === 1 ? Infinity : Math.log(starts[1] / starts[0]);
   const reach = Math.min(EDGE_SEARCH.most, EDGE_SEARCH.ofWidth * width);
   const edges = starts.map((start, k) => {

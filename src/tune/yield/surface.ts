@@ -8,7 +8,7 @@ import { AXES } from "../../core/board/corner.js";
 import { interpolateRow } from "../../core/math/lagrange.js";
 import { sumOf } from "../../core/math/lists.js";
 import type { Network, PortPair, Sampler } from "../../core/network/network.js";
-import { inputOf, type TargetBand } from "../../core/requirements/band/band.js";
+import { edgeSigns, inputOf, type TargetBand } from "../../core/requirements/band/band.js";
 import type { LevelRequirement } from "../../core/requirements/requirement.js";
 import { onScale } from "../../core/requirements/scales.js";
 import { type BoardFigures, shownPair, type YieldProblem } from "./board.js";
@@ -110,13 +110,13 @@ function levelOn(powers: Powers, { pairs, bound, ranges }: LevelRequirement, toN
 /** As `measureEdges` finds them, going from the nominal board's half-power edges. */
 function edgesOn(powers: Powers, band: TargetBand, starts: readonly number[]): (number | undefined)[] {
   const passed: readonly Range[] = band.type === "bandpass" ? [[starts[0], starts[1]]] : band.passbands;
-  const inward = { lowpass: [-1], highpass: [1], bandpass: [1, -1], bandstop: [-1, 1] }[band.type];
+  const outward = edgeSigns(band);
   const [curve, level, side] =
     band.edge === "3db"
       ? [powers(band.through), Math.max(...passed.map((range) => extremeOver(powers(band.through), range, 1))) / 2, -1]
       : [powers(inputOf(band)), 10 ** (-band.returnLoss / 10), 1];
   return starts.map((start, i) =>
-    crossing(curve, level, start, side * (valueAt(curve, start) - level) > 0 ? inward[i] : -inward[i]),
+    crossing(curve, level, start, side * (valueAt(curve, start) - level) > 0 ? -outward[i] : outward[i]),
   );
 }
 

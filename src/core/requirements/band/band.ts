@@ -66,7 +66,7 @@ export function realFrequency({ type, centre, fraction }: Band): (normalised: nu
   }[type];
 }
 
-/** The normalised frequency of each asked edge, in order of rising real frequency. */
+/** The normalised frequency of each asked edge, in order of rising real frequency. It is 1 where the stopband lies above. */
 export const edgeSigns = ({ type }: Pick<Band, "type">): number[] =>
   ({ lowpass: [1], highpass: [-1], bandpass: [-1, 1], bandstop: [1, -1] })[type];
 
